@@ -7,7 +7,7 @@
 
 bool rf_setup_init(RfSetup *setup, RfModel *model, const RfScheme *scheme, GError **error)
 {
-    *setup = (RfSetup){.model = model};
+    *setup = (RfSetup){.model = model, .tolerance = model->tolerance};
     for (size_t i = 0; i < model->n_parameters; i++)
         setup->values[i] = model->parameters[i].value;
     for (size_t i = 0; i < model->n_variables; i++)
@@ -26,6 +26,7 @@ bool rf_setup_set_scheme(RfSetup *setup, const RfScheme *scheme, GError **error)
     RfSystem *system = rf_system_new(setup->model, scheme, error);
     if (!system)
         return false;
+    system->tolerance = setup->tolerance;
     g_clear_pointer(&setup->kernel, rf_kernel_unref);
     setup->kernel = rf_kernel_new(system);
     setup->scheme = scheme;

@@ -31,6 +31,7 @@ typedef struct {
     RfState start;
     RfStartMode start_mode;
     RfFeedback feedback;
+    double tolerance; /* the kernel's; after a change, set the scheme again */
 } RfSetup;
 
 /* Evenly spaced values of a parameter or of a variable's start, both ends included. */

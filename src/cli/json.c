@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "cli/json.h"
 
+#include "analysis/attractors/classify/classification.h"
 #include "base/number.h"
 
 /* More members than this get a line each, even if they are plain. */
@@ -66,22 +67,32 @@ void rf_json_state(JsonBuilder *json, const char *name, const RfModel *model, co
     json_builder_end_object(json);
 }
 
-void rf_json_eigenvalues(JsonBuilder *json, const RfModel *model, const RfStability *stability)
+void rf_json_complex_numbers(JsonBuilder *json, const char *name, const RfComplex *numbers,
+                             size_t count)
 {
-    rf_json_begin_array(json, "eigenvalues");
-    for (size_t i = 0; i < model->n_variables; i++) {
+    rf_json_begin_array(json, name);
+    for (size_t i = 0; i < count; i++) {
         rf_json_begin_object(json, NULL);
-        rf_json_number(json, "re", stability->eigenvalues[i].re);
-        rf_json_number(json, "im", stability->eigenvalues[i].im);
+        rf_json_number(json, "re", numbers[i].re);
+        rf_json_number(json, "im", numbers[i].im);
         json_builder_end_object(json);
     }
     json_builder_end_array(json);
 }
 
-void rf_json_attractor(JsonBuilder *json, const RfModel *model, size_t period, const double *points,
-                       RfMask extinct)
+void rf_json_eigenvalues(JsonBuilder *json, const RfModel *model, const RfStability *stability)
 {
-    rf_json_count(json, "period", period ? period : RF_NONE);
+    rf_json_complex_numbers(json, "eigenvalues", stability->eigenvalues, model->n_variables);
+}
+
+void rf_json_attractor(JsonBuilder *json, const RfSetup *setup, size_t period, double period_time,
+                       const double *points, RfMask extinct)
+{
+    const RfModel *model = setup->model;
+    if (setup->scheme->is_adaptive)
+        rf_json_number(json, "period", rf_reported_period(setup->scheme, period, period_time));
+    else
+        rf_json_count(json, "period", period ? period : RF_NONE);
     rf_json_begin_array(json, "points");
     for (size_t k = 0; points && k < period; k++)
         rf_json_state(json, NULL, model, points + k * model->n_variables);

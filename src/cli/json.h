@@ -19,11 +19,14 @@ void rf_json_flag(JsonBuilder *json, const char *name, bool flag);
 void rf_json_numbers(JsonBuilder *json, const char *name, const double *numbers, size_t count);
 /* An object with a member for each variable. */
 void rf_json_state(JsonBuilder *json, const char *name, const RfModel *model, const double *state);
+void rf_json_complex_numbers(JsonBuilder *json, const char *name, const RfComplex *numbers,
+                             size_t count);
 void rf_json_eigenvalues(JsonBuilder *json, const RfModel *model, const RfStability *stability);
 
-/* The members "period", null for 0, and "extinct"; and "points", for a fixed point or a cycle. */
-void rf_json_attractor(JsonBuilder *json, const RfModel *model, size_t period, const double *points,
-                       RfMask extinct);
+/* The members "period", as rf_reported_period() gives it, and "extinct"; and "points", for a fixed
+ * point or a cycle. */
+void rf_json_attractor(JsonBuilder *json, const RfSetup *setup, size_t period, double period_time,
+                       const double *points, RfMask extinct);
 
 /* The members "exact_count", null unless it is finite, and "exact_count_status". */
 void rf_json_exact_count(JsonBuilder *json, RfCount count);

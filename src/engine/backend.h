@@ -5,6 +5,7 @@
 
 #include "engine/loop.h"
 #include "engine/memory/memory.h"
+#include "engine/ode/stages.h"
 
 typedef struct {
     const char *name;
@@ -17,6 +18,9 @@ typedef struct {
     void (*iterate)(const RfLoop *loop, RfRows rows, size_t steps, RfRecord record);
     /* @frame may be NULL. */
     void (*step_with_memory)(const RfLoop *loop, RfRows rows, RfMemory *memory, double *frame);
+    /* Under ode. The second may follow the first, once. */
+    void (*attempt_step)(const RfStages *stages);
+    void (*dense_output)(const RfStages *stages);
     /* Widens each lane's range to hold its finite values in the first @n_rows rows. */
     void (*widen_ranges)(RfRows rows, size_t n_rows, RfRange *ranges);
 } RfBackend;

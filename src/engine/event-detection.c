@@ -27,17 +27,18 @@ void rf_events_clear(RfEventDetector *events)
 static void save_state(RfEventDetector *events, RfRows rows, size_t lane)
 {
     for (size_t i = 0; i < events->loop->n_variables; i++)
-        events->escapes[lane].before[i] = rf_row(rows, i)[lane];
+        events->found.escapes[lane].before[i] = rf_row(rows, i)[lane];
 }
 
 static void record_escape(RfEventDetector *events, RfRows rows, size_t lane, size_t clock)
 {
-    events->escaped[lane] = clock;
+    events->found.escaped[lane] = clock;
     events->wanted[lane] = 0;
-    events->escapes[lane].is_finite = false;
+    events->found.escapes[lane].cause = RF_ESCAPE_NOT_FINITE;
     for (size_t i = 0; i < events->loop->n_variables; i++) {
         const double size = fabs(rf_row(rows, i)[lane]);
-        events->escapes[lane].is_finite |= size > RF_ESCAPE_BOUND && size < INFINITY;
+        if (size > RF_ESCAPE_BOUND && size < INFINITY)
+            events->found.escapes[lane].cause = RF_ESCAPE_BY_SIZE;
     }
 }
 
@@ -52,25 +53,25 @@ static void examine(RfEventDetector *events, RfRows rows, size_t lane, size_t cl
         }
         negative |= value < 0 && !events->loop->is_signed[i];
     }
-    if (negative && events->negative[lane] == RF_NONE) {
-        events->negative[lane] = clock;
+    if (negative && events->found.negative[lane] == RF_NONE) {
+        events->found.negative[lane] = clock;
         events->wanted[lane] = RF_FLAG_LARGE;
     }
 }
 
 void rf_events_reset(RfEventDetector *events, RfRows rows, size_t lane, size_t clock)
 {
-    events->escaped[lane] = events->negative[lane] = RF_NONE;
+    events->found.escaped[lane] = events->found.negative[lane] = RF_NONE;
     events->wanted[lane] = RF_FLAG_LARGE | RF_FLAG_NEGATIVE;
     examine(events, rows, lane, clock);
 }
 
 void rf_events_move(RfEventDetector *events, size_t to, size_t from)
 {
-    events->escaped[to] = events->escaped[from];
-    events->negative[to] = events->negative[from];
+    events->found.escaped[to] = events->found.escaped[from];
+    events->found.negative[to] = events->found.negative[from];
     events->wanted[to] = events->wanted[from];
-    events->escapes[to] = events->escapes[from];
+    events->found.escapes[to] = events->found.escapes[from];
 }
 
 static void copy_io_rows(const RfEventDetector *events, RfRows to, RfRows from)

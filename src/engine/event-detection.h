@@ -15,10 +15,9 @@ typedef struct {
     const RfLoop *loop;
     const RfBackend *backend;
     RfRows before, after; /* the I/O rows and the time, at each end of an interval */
-    /* On the caller's clock, or RF_NONE. */
-    size_t escaped[RF_MAX_LANES], negative[RF_MAX_LANES];
+    RfLaneEvents found;
     uint64_t wanted[RF_MAX_LANES]; /* the flags of the events that have not happened yet */
-    RfEscape escapes[RF_MAX_LANES];
+
 } RfEventDetector;
 
 void rf_events_init(RfEventDetector *events, const RfLoop *loop, const RfBackend *backend,

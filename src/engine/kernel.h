@@ -11,11 +11,24 @@
 /* An orbit has escaped once a variable is not finite or exceeds this in magnitude. */
 #define RF_ESCAPE_BOUND 1e12
 
-/* How an orbit left the bounds. */
+typedef enum {
+    RF_ESCAPE_BY_SIZE,     /* a variable passed the bound, and was still a number */
+    RF_ESCAPE_NOT_FINITE,  /* a step gave no number */
+    RF_ESCAPE_BY_STALLING, /* under ode, the steps became too short to get anywhere */
+} RfEscapeCause;
+
+/* How an orbit ended. */
 typedef struct {
-    bool is_finite; /* a variable passed the bound, and was still a number */
-    RfState before; /* the state one step earlier, unless the start escaped */
+    RfEscapeCause cause;
+    RfState before; /* the state one step earlier, unless the start escaped; under ode, the last */
+    double time;    /* under ode, of that state */
 } RfEscape;
+
+/* What has happened to the orbits of a batch: the first step of each event, or RF_NONE. */
+typedef struct {
+    size_t escaped[RF_MAX_LANES], negative[RF_MAX_LANES];
+    RfEscape escapes[RF_MAX_LANES];
+} RfLaneEvents;
 
 typedef struct RfKernel RfKernel;
 

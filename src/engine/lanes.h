@@ -9,11 +9,17 @@
 #define RF_MAX_STEPS ((size_t)1000000000)
 #define RF_MAX_MEMORY_STEPS ((size_t)100000000)
 
+#define RF_SAMPLES_A_STEP 4
+
 typedef struct {
     size_t capacity;    /* from 1 to RF_MAX_LANES */
     size_t n_exponents; /* how many of the largest Lyapunov exponents to measure; may be 0 */
     bool with_aux;      /* whether records hold each aux after the variables */
     bool local_errors;  /* whether to estimate them, if rf_local_error_applies() */
+    /* Under ode, for a model that does not depend on time: unless this is 0, a lane's steps are
+     * not h apart, but RF_SAMPLES_A_STEP to a mean step of the integrator, as measured by a trial
+     * run of this many. A turn of any orbit then takes about a hundred. */
+    size_t trial_steps;
 } RfLanesOptions;
 
 /* One thread's workspace. It borrows the kernel. */
@@ -23,6 +29,9 @@ typedef struct RfLanes RfLanes;
 RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error);
 void rf_lanes_free(RfLanes *lanes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfLanes, rf_lanes_free)
+
+/* The trial_steps that suit a run of so many @steps. */
+size_t rf_lanes_trial_steps(size_t steps);
 
 /* Refuses more steps than the kernel's scheme allows. */
 bool rf_lanes_check_steps(const RfKernel *kernel, size_t transient, size_t steps, GError **error);
@@ -39,10 +48,18 @@ void rf_lanes_add(RfLanes *lanes, const double *values, const double *start, siz
 void rf_lanes_remove(RfLanes *lanes, size_t lane);
 void rf_lanes_clear(RfLanes *lanes);
 
-/* Cannot be cancelled, so poll for that every rf_lanes_steps_per_poll() steps: a millisecond at
- * most. */
+/* Cannot be cancelled, so poll for that every rf_lanes_steps_per_poll() steps: about a
+ * millisecond. Under ode that number changes as the lanes advance. */
 void rf_lanes_advance(RfLanes *lanes, size_t steps);
 size_t rf_lanes_steps_per_poll(const RfLanes *lanes);
+
+/* The time between two steps of a lane that has advanced; 1 under a map without a step. */
+double rf_lanes_spacing(const RfLanes *lanes, size_t lane);
+
+/* Under ode, has recording report the exact maxima and minima of the variables too. They come by
+ * whole steps of the integrator, so the last may lie just past the end. */
+typedef void (*RfExtremumVisitor)(size_t lane, size_t variable, double value, void *data);
+void rf_lanes_watch_extrema(RfLanes *lanes, RfExtremumVisitor visitor, void *data);
 
 /* A record holds one frame a step, of rf_lanes_frame_size() doubles. In a frame, a lane's quantity
  * is at [quantity * rf_lanes_stride() + lane]. Both are fixed for the life of the batch. */

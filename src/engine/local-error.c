@@ -3,6 +3,8 @@
  * step. Unlike a comparison of the stages, it also sees a forcing that the step is too long for. */
 #include "engine/local-error.h"
 
+#include "model/graph/factors.h"
+
 /* The share of the step at which the defect is taken: 1/2 + √3/6, where that of the cubic is
  * largest. At the other such point, the cubic's error cancels the method's in a fast decay. */
 #define SAMPLE_POINT 0.7886751345948129
@@ -11,40 +13,14 @@
 
 bool rf_local_error_applies(const RfSystem *system)
 {
-    return system->scheme->is_continuous && system->n_slots == system->model->n_parameters;
-}
-
-static bool inherits_zero(const RfNodeInfo *info, const bool *vanishes)
-{
-    const RfNode *from = info->operands;
-    switch (info->op) {
-    case RF_OP_NEGATE:
-    case RF_OP_DIVIDE:
-        return vanishes[from[0]];
-    case RF_OP_MULTIPLY:
-        return vanishes[from[0]] || vanishes[from[1]];
-    case RF_OP_ADD:
-    case RF_OP_SUBTRACT:
-        return vanishes[from[0]] && vanishes[from[1]];
-    case RF_OP_SELECT:
-        return vanishes[from[1]] && vanishes[from[2]];
-    default:
-        return false;
-    }
+    return system->scheme->error_order > 0 && system->n_slots == system->model->n_parameters;
 }
 
 /* Whether the variable is a factor of its own rate. It then keeps its sign, and the time at which
  * it recovers from a trough depends on its relative error there. */
 static bool is_factor(const RfSystem *system, size_t variable)
 {
-    const RfNode rate = system->model->variables[variable].rate;
-    g_autofree bool *vanishes = g_new0(bool, (size_t)rate + 1);
-    for (RfNode node = 0; node <= rate; node++) {
-        const RfNodeInfo info = rf_graph_node(system->graph, node);
-        vanishes[node] =
-            info.op == RF_OP_INPUT ? info.index == variable : inherits_zero(&info, vanishes);
-    }
-    return vanishes[rate];
+    return rf_graph_has_factor(system->graph, system->model->variables[variable].rate, variable);
 }
 
 bool rf_local_error_keeps_signs(const RfSystem *system)

@@ -5,22 +5,12 @@
 
 #include <float.h>
 
-#define CALL_COST 20 /* of a function such as exp, where an arithmetic instruction costs 1 */
-
-static RfNode dot(RfGraph *graph, const RfNode *a, const RfNode *b, size_t n)
-{
-    RfNode sum = rf_graph_mul(graph, a[0], b[0]);
-    for (size_t i = 1; i < n; i++)
-        sum = rf_graph_add(graph, sum, rf_graph_mul(graph, a[i], b[i]));
-    return sum;
-}
-
 /* Subtracts from @vector its projection on @along, which may be 0. */
 static void orthogonalise(RfGraph *graph, RfNode *vector, const RfNode *along, size_t n)
 {
-    const RfNode square =
-        rf_graph_add(graph, dot(graph, along, along, n), rf_graph_constant(graph, DBL_MIN));
-    const RfNode share = rf_graph_div(graph, dot(graph, vector, along, n), square);
+    const RfNode square = rf_graph_add(graph, rf_graph_dot(graph, along, along, n),
+                                       rf_graph_constant(graph, DBL_MIN));
+    const RfNode share = rf_graph_div(graph, rf_graph_dot(graph, vector, along, n), square);
     for (size_t i = 0; i < n; i++)
         vector[i] = rf_graph_sub(graph, vector[i], rf_graph_mul(graph, share, along[i]));
 }
@@ -55,12 +45,4 @@ bool rf_loop_compile(RfLoop *loop, const RfSystem *system, GError **error)
         return false;
     loop->tape = rf_tape_new(graph, outputs, n_outputs);
     return true;
-}
-
-size_t rf_loop_cost(const RfLoop *loop)
-{
-    size_t cost = loop->tape->n_outputs;
-    for (size_t i = 0; i < loop->tape->n_body; i++)
-        cost += rf_instruction_calls(&loop->tape->body[i]) ? CALL_COST : 1;
-    return cost;
 }

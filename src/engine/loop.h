@@ -71,6 +71,3 @@ typedef struct {
 /* Makes the tape of a @loop whose other members are set, from the rule of @system. Fails past the
  * graph's size limit. */
 bool rf_loop_compile(RfLoop *loop, const RfSystem *system, GError **error);
-
-/* A rough time for one step of one vector, in nanoseconds, the same on every machine. */
-size_t rf_loop_cost(const RfLoop *loop);

@@ -1,27 +1,65 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/stepper.h"
 
+#include "engine/ode/solver.h"
+
+struct RfStepper {
+    RfEvaluator *rule; /* of a map; or else NULL, and the others are set */
+    RfSolver *solver;
+    double spacing;
+};
+
 static void *compile_rule(const RfSystem *system, GError **error)
 {
     return rf_program_new(system->graph, system->rule, system->n_variables);
 }
 
-RfEvaluator *rf_stepper_new(RfKernel *kernel)
+RfStepper *rf_stepper_new(RfKernel *kernel)
 {
     static const RfFactory factory = {compile_rule, (GDestroyNotify)rf_program_free};
-    return rf_evaluator_new(rf_kernel_obtain(kernel, &factory, NULL));
+    RfStepper *stepper = g_new0(RfStepper, 1);
+    if (rf_kernel_system(kernel)->scheme->is_adaptive)
+        stepper->solver = rf_solver_new(kernel);
+    if (!stepper->solver)
+        stepper->rule = rf_evaluator_new(rf_kernel_obtain(kernel, &factory, NULL));
+    return stepper;
 }
 
-void rf_stepper_advance(RfEvaluator *stepper, double *state, size_t time, size_t steps)
+void rf_stepper_free(RfStepper *stepper)
 {
-    for (size_t k = 0; k < steps; k++)
-        rf_evaluator_run(stepper, state, (double)(time + k), state);
+    rf_evaluator_free(stepper->rule);
+    rf_solver_free(stepper->solver);
+    g_free(stepper);
 }
 
-void rf_stepper_record(RfEvaluator *stepper, const double *start, size_t time, RfState *states,
+void rf_stepper_bind(RfStepper *stepper, const double *values, double spacing)
+{
+    stepper->spacing = spacing;
+    if (stepper->rule)
+        rf_evaluator_bind(stepper->rule, values);
+    else
+        rf_solver_bind(stepper->solver, values);
+}
+
+void rf_stepper_advance(RfStepper *stepper, double *state, size_t time)
+{
+    if (stepper->rule) {
+        rf_evaluator_run(stepper->rule, state, (double)time, state);
+        return;
+    }
+    rf_solver_start(stepper->solver, state, (double)time * stepper->spacing, 1);
+    rf_solver_reach(stepper->solver, (double)(time + 1) * stepper->spacing, state);
+}
+
+void rf_stepper_record(RfStepper *stepper, const double *start, size_t time, RfState *states,
                        size_t count)
 {
     memmove(states[0], start, sizeof(RfState));
+    if (stepper->solver)
+        rf_solver_start(stepper->solver, states[0], (double)time * stepper->spacing, 1);
     for (size_t k = 1; k < count; k++)
-        rf_evaluator_run(stepper, states[k - 1], (double)(time + k - 1), states[k]);
+        if (stepper->rule)
+            rf_evaluator_run(stepper->rule, states[k - 1], (double)(time + k - 1), states[k]);
+        else
+            rf_solver_reach(stepper->solver, (double)(time + k) * stepper->spacing, states[k]);
 }

@@ -1,15 +1,22 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* One orbit of a map, a step at a time: for short runs, where the lanes would not pay. */
+/* One orbit without memory, a step at a time: for short runs, where the lanes would not pay. One
+ * thread's workspace. */
 #pragma once
 
 #include "engine/kernel.h"
-#include "engine/program.h"
 
-/* An evaluator of the kernel's rule, which must not outlive @kernel. */
-RfEvaluator *rf_stepper_new(RfKernel *kernel);
+typedef struct RfStepper RfStepper;
 
-/* These take any bound evaluator of a map, and a state that belongs to the step @time. */
-void rf_stepper_advance(RfEvaluator *stepper, double *state, size_t time, size_t steps);
+/* Must not outlive @kernel, for which lanes must have been made. */
+RfStepper *rf_stepper_new(RfKernel *kernel);
+void rf_stepper_free(RfStepper *stepper);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfStepper, rf_stepper_free)
+
+/* Under ode the steps are @spacing apart in time. Other schemes ignore that. */
+void rf_stepper_bind(RfStepper *stepper, const double *values, double spacing);
+
+/* These take a state that belongs to the step @time. */
+void rf_stepper_advance(RfStepper *stepper, double *state, size_t time);
 /* Writes @count states, of which the first is @start. */
-void rf_stepper_record(RfEvaluator *stepper, const double *start, size_t time, RfState *states,
+void rf_stepper_record(RfStepper *stepper, const double *start, size_t time, RfState *states,
                        size_t count);

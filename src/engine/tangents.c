@@ -21,26 +21,39 @@ static double length(const RfLoop *loop, RfRows rows, size_t lane, size_t tangen
 
 /* Axes would not do: in a triangular system one of them is invariant, and would hide the largest
  * exponent. So take the columns of the reflection in a direction with no symmetry. */
-size_t rf_tangents_seed(const RfLoop *loop, RfRows rows, size_t lane, bool confine)
+size_t rf_tangents_basis(size_t n, RfMask face, size_t count, double *vectors)
 {
-    const size_t n = loop->n_variables;
     double normal[RF_MAX_VARIABLES];
     size_t axes[RF_MAX_VARIABLES];
     size_t dimension = 0;
     size_t outside = n;
     double square = 0;
     for (size_t i = 0; i < n; i++) {
-        const bool inside = !confine || rf_row(rows, i)[lane] != 0;
+        const bool inside = rf_mask_has(face, i);
         normal[i] = inside ? 1 / ((double)i + G_SQRT2) : 0;
         square += normal[i] * normal[i];
         axes[inside ? dimension++ : --outside] = i;
     }
-
-    for (size_t tangent = 0; tangent < MIN(loop->n_tangents, n); tangent++) {
+    for (size_t tangent = 0; tangent < MIN(count, n); tangent++) {
         const size_t axis = axes[tangent];
         const double share = tangent < dimension ? 2 * normal[axis] / square : 0;
         for (size_t i = 0; i < n; i++)
-            *component(loop, rows, lane, tangent, i) = (i == axis) - share * normal[i];
+            vectors[tangent * n + i] = (i == axis) - share * normal[i];
+    }
+    return dimension;
+}
+
+size_t rf_tangents_seed(const RfLoop *loop, RfRows rows, size_t lane, bool confine)
+{
+    const size_t n = loop->n_variables;
+    RfMask face = 0;
+    for (size_t i = 0; i < n; i++)
+        face |= (RfMask)(!confine || rf_row(rows, i)[lane] != 0) << i;
+    double vectors[RF_MAX_VARIABLES * RF_MAX_VARIABLES];
+    const size_t dimension = rf_tangents_basis(n, face, loop->n_tangents, vectors);
+    for (size_t tangent = 0; tangent < MIN(loop->n_tangents, n); tangent++) {
+        for (size_t i = 0; i < n; i++)
+            *component(loop, rows, lane, tangent, i) = vectors[tangent * n + i];
         rf_row(rows, rf_loop_accumulator(loop, RF_ACCUMULATOR_EXPONENT + tangent))[lane] = 0;
     }
     return dimension;

@@ -4,8 +4,11 @@
 
 #include "engine/loop.h"
 
-/* New orthonormal vectors in general position; with @confine, the first of them within the face of
- * the variables that are not 0. Returns the dimension of the face. */
+/* Writes @count orthonormal vectors of @n entries, in general position but with the first of them
+ * within @face. Returns the dimension of that. */
+size_t rf_tangents_basis(size_t n, RfMask face, size_t count, double *vectors);
+
+/* Gives a lane such vectors; with @confine, for the face of the variables that are not 0. */
 size_t rf_tangents_seed(const RfLoop *loop, RfRows rows, size_t lane, bool confine);
 
 /* Forgets their growth. Keeps their directions, unless one has been lost. */

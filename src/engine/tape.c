@@ -2,6 +2,7 @@
 #include "engine/tape.h"
 
 #define NO_ROW UINT32_MAX
+#define CALL_COST 20 /* of a function such as exp, where an arithmetic instruction costs 1 */
 
 typedef struct {
     RfNodeInfo info;
@@ -250,4 +251,12 @@ void rf_tape_free(RfTape *tape)
     g_free(tape->prologue);
     g_free(tape->body);
     g_free(tape);
+}
+
+size_t rf_tape_cost(const RfTape *tape)
+{
+    size_t cost = tape->n_outputs;
+    for (size_t i = 0; i < tape->n_body; i++)
+        cost += rf_instruction_calls(&tape->body[i]) ? CALL_COST : 1;
+    return cost;
 }

@@ -51,6 +51,9 @@ typedef struct RfTape {
 RfTape *rf_tape_new(const RfGraph *graph, const RfNode *outputs, size_t n_outputs);
 void rf_tape_free(RfTape *tape);
 
+/* A rough time for its body on one vector, in nanoseconds, the same on every machine. */
+size_t rf_tape_cost(const RfTape *tape);
+
 static inline bool rf_op_is_arithmetic(RfOp op)
 {
     return op == RF_OP_ADD || op == RF_OP_SUBTRACT || op == RF_OP_MULTIPLY || op == RF_OP_DIVIDE;

@@ -22,11 +22,28 @@ static RfAttribute flag(const char *name, bool value, const char *note)
     return with_text((RfAttribute){name, RF_ATTRIBUTE_IS_FLAG, .flag = value}, value ? NULL : note);
 }
 
-static RfAttribute kind(RfBifurcationKind value)
+static RfAttribute kind(const RfBifurcation *bifurcation)
 {
+    const RfBifurcationKind value = bifurcation->kind;
     const RfAttribute attribute = {"kind", RF_ATTRIBUTE_IS_WORD,
                                    .word = rf_bifurcation_kinds[value].name, .label = _("kind")};
-    return with_text(attribute, _(rf_bifurcation_kinds[value].title));
+    const char *title = _(rf_bifurcation_kinds[value].title);
+    if (!bifurcation->is_of_limit_cycle || value == RF_BIFURCATION_HOMOCLINIC)
+        return with_text(attribute, title);
+    g_autofree char *of_cycle = g_strdup_printf(_("%s of a cycle"), title);
+    return with_text(attribute, of_cycle);
+}
+
+/* Under ode it is a time, and an equilibrium has none. */
+static RfAttribute period(const RfBifurcation *bifurcation)
+{
+    if (bifurcation->scheme && bifurcation->scheme->is_adaptive)
+        return number("period", _("period"),
+                      bifurcation->is_of_limit_cycle && isfinite(bifurcation->period_time)
+                          ? bifurcation->period_time
+                          : NAN);
+    return (RfAttribute){"period", RF_ATTRIBUTE_IS_COUNT, .number = (double)bifurcation->period,
+                         .label = _("period")};
 }
 
 static RfAttribute criticality(RfCriticality value)
@@ -59,11 +76,9 @@ static RfAttribute spurious(const RfBifurcation *bifurcation)
 RfDescription rf_bifurcation_describe(const RfBifurcation *bifurcation)
 {
     return (RfDescription){
-        .attributes[RF_ATTRIBUTE_KIND] = kind(bifurcation->kind),
+        .attributes[RF_ATTRIBUTE_KIND] = kind(bifurcation),
         .attributes[RF_ATTRIBUTE_VALUE] = number("value", _("value"), bifurcation->value),
-        .attributes[RF_ATTRIBUTE_PERIOD] = {"period", RF_ATTRIBUTE_IS_COUNT,
-                                            .number = (double)bifurcation->period,
-                                            .label = _("period")},
+        .attributes[RF_ATTRIBUTE_PERIOD] = period(bifurcation),
         .attributes[RF_ATTRIBUTE_STATE] = {"state", RF_ATTRIBUTE_IS_STATE,
                                            .state = bifurcation->state, .label = _("state")},
         .attributes[RF_ATTRIBUTE_COEFFICIENT] =
@@ -77,6 +92,8 @@ RfDescription rf_bifurcation_describe(const RfBifurcation *bifurcation)
         .attributes[RF_ATTRIBUTE_CHANGES_STABILITY] =
             flag("changes_stability", bifurcation->changes_stability, _("already unstable")),
         .attributes[RF_ATTRIBUTE_SPURIOUS] = spurious(bifurcation),
+        .attributes[RF_ATTRIBUTE_FREQUENCY] =
+            number("frequency", _("frequency"), bifurcation->frequency),
         .caution = bifurcation->resonance
                        ? _("At a strong resonance the coefficient does not decide")
                        : NULL,

@@ -52,8 +52,9 @@ static char *note_on(const RfCycle *cycle, const RfScheme *scheme)
         return g_strdup(_("not feasible"));
     if (rf_stability_differs(stability))
         return g_strdup_printf(_("%s of the equation"), rf_stability_equation_title(stability));
-    const bool centre = stability->subtype == RF_SUBTYPE_CENTRE;
-    return g_strdup(centre ? _(rf_point_subtypes[stability->subtype].title) : "");
+    const bool is_named = stability->subtype == RF_SUBTYPE_CENTRE ||
+                          (scheme->is_adaptive && stability->subtype != RF_SUBTYPE_NONE);
+    return g_strdup(is_named ? _(rf_point_subtypes[stability->subtype].title) : "");
 }
 
 static void add_cycle(RfReportTable *table, const RfSetup *setup, const RfCycle *cycle,
@@ -93,7 +94,10 @@ void rf_report_named_points(GString *out, RfMarkup markup, const RfScene *scene,
 {
     g_auto(RfReportTable) table = rf_report_table_init(markup);
     rf_report_table_heading(&table, _("Name"),
-                            scene->points.period == 1 ? _("Fixed point") : _("Cycle"), _("Type"),
+                            scene->setup.scheme->is_adaptive ? _("Equilibrium")
+                            : scene->points.period == 1      ? _("Fixed point")
+                                                             : _("Cycle"),
+                            _("Type"),
                             scene->setup.scheme->is_map ? _("Multipliers") : _("Eigenvalues"),
                             _("Trace"), _("Determinant"), _("Critical order"), _("Note"), NULL);
     for (size_t i = 0; i < points->n_cycles; i++)
@@ -180,6 +184,17 @@ void rf_report_values(GString *out, RfMarkup markup, const RfScene *scene)
     g_string_append(out, *separator ? ".\n" : "");
 }
 
+static void report_multipliers(GString *out, RfMarkup markup, const RfAttractor *attractor)
+{
+    g_auto(RfReportTable) table = rf_report_table_init(markup);
+    rf_report_table_heading(&table, _("Period"), _("Floquet multipliers"), NULL);
+    rf_report_table_number(&table, attractor->period_time, RF_LOCATION_DIGITS);
+    rf_report_table_eigenvalues(&table, attractor->multipliers, attractor->n_multipliers);
+    if (markup != RF_MARKUP_PLAIN)
+        rf_markup_break(out);
+    rf_report_table_append(&table, out);
+}
+
 void rf_report_attractor(GString *out, RfMarkup markup, const RfSetup *setup,
                          const RfAttractor *attractor, size_t most_points)
 {
@@ -190,10 +205,15 @@ void rf_report_attractor(GString *out, RfMarkup markup, const RfSetup *setup,
         g_string_append(out, ".\n");
     }
     for (size_t i = 0; i < attractor->n_exponents; i++) {
-        g_string_append_printf(out, "%s ", i ? "," : _("Lyapunov exponents:"));
+        const char *heading = setup->scheme->is_adaptive
+                                  ? _("Lyapunov exponents, per unit of time:")
+                                  : _("Lyapunov exponents:");
+        g_string_append_printf(out, "%s ", i ? "," : heading);
         rf_markup_number(out, markup, attractor->exponents[i], exponent_digits);
         g_string_append(out, i + 1 == attractor->n_exponents ? "\n" : "");
     }
+    if (attractor->n_multipliers > 0)
+        report_multipliers(out, markup, attractor);
     if (!attractor->points || attractor->period > most_points)
         return;
     g_auto(RfReportTable) table = rf_report_table_init(markup);

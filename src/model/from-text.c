@@ -135,6 +135,7 @@ static bool read_scheme(RfModel *model, RfDiagnostic *diagnostic)
 {
     const RfToken *first = model->syntax->scheme, *at = first;
     model->default_scheme = model->syntax->has_map ? &rf_scheme_map : &rf_scheme_pwca;
+    model->states_scheme = first || model->syntax->has_map;
     if (!first)
         return true;
     g_autoptr(GString) name = g_string_new(NULL);
@@ -144,6 +145,22 @@ static bool read_scheme(RfModel *model, RfDiagnostic *diagnostic)
     const RfScheme *scheme = model->default_scheme = rf_scheme_find(name->str, &error);
     return (scheme && rf_model_check_scheme(model, scheme, &error)) ||
            rf_diagnose_error(diagnostic, rf_token_span(first, MAX(first, at - 1)), error);
+}
+
+static bool read_tolerance(RfModel *model, RfDiagnostic *diagnostic)
+{
+    const RfToken *number = model->syntax->tolerance;
+    model->tolerance = RF_DEFAULT_TOLERANCE;
+    if (!number)
+        return true;
+    if (number->kind == RF_TOKEN_NUMBER && number[1].kind == RF_TOKEN_END &&
+        number->value >= RF_LEAST_TOLERANCE && number->value <= RF_MOST_TOLERANCE) {
+        model->tolerance = number->value;
+        return true;
+    }
+    return rf_diagnose(diagnostic, number->span, _("the tolerance must be a number from %s to %s"),
+                       rf_number_exact(RF_LEAST_TOLERANCE).text,
+                       rf_number_exact(RF_MOST_TOLERANCE).text);
 }
 
 /* The step where it is what makes the dynamics, and otherwise the first parameter in use. */
@@ -221,7 +238,8 @@ static bool build_model(RfModel *model, const char *text, RfDiagnostic *diagnost
         model->variables[i] =
             (RfVariable){.rate = RF_NO_NODE, .next = RF_NO_NODE, .order = RF_NONE};
     return read_parameters(model, diagnostic) && rf_lower_equations(model, diagnostic) &&
-           read_scheme(model, diagnostic) && read_vary(model, diagnostic);
+           read_scheme(model, diagnostic) && read_tolerance(model, diagnostic) &&
+           read_vary(model, diagnostic);
 }
 
 RfModel *rf_model_parse(const char *text, const char *origin, RfFault *fault, GError **error)

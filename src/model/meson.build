@@ -9,6 +9,7 @@ model_sources = files(
   'spell.c',
   'warning.c',
   'graph/differentiation.c',
+  'graph/factors.c',
   'graph/functions.c',
   'graph/graph.c',
   'graph/operation.c',

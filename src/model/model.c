@@ -53,7 +53,10 @@ size_t rf_model_find_quantity(const RfModel *model, const char *name)
 
 int rf_model_language_version(const RfModel *model)
 {
-    return model->syntax->needs_version_2 ? 2 : 1;
+    const RfSyntaxTree *syntax = model->syntax;
+    return syntax->needs_version_2 || syntax->tolerance || model->default_scheme->needs_version_2
+               ? 2
+               : 1;
 }
 
 /* The set of RfEquationKind that the model's text defines. */

@@ -12,6 +12,11 @@
 
 #include <stdatomic.h>
 
+#define RF_DEFAULT_TOLERANCE 1e-9
+/* Below the first, rounding decides; above the second, the error estimate means little. */
+#define RF_LEAST_TOLERANCE 1e-13
+#define RF_MOST_TOLERANCE 1e-3
+
 typedef enum {
     RF_ROLE_PLAIN,
     RF_ROLE_STEP,  /* positive */
@@ -57,7 +62,9 @@ typedef struct RfModel {
     size_t step, order;      /* parameters */
 
     const RfScheme *default_scheme;
-    size_t vary; /* the opening diagram's parameter: the file's, or else a default */
+    bool states_scheme; /* its author chose that, or it is the model's own map */
+    double tolerance;   /* the relative error of a step under ode */
+    size_t vary;        /* the opening diagram's parameter: the file's, or else a default */
     RfRange vary_range;
     bool has_vary; /* whether the text chose it */
 } RfModel;

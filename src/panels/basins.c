@@ -171,7 +171,8 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_grid_write_place(table, &plan.x, &plan.y, i);
         rf_table_number(table, basins->labels[i] + 1);
         rf_table_text(table, rf_attractor_kinds[basin->kind].name);
-        rf_table_number(table, basin->period ? (double)basin->period : NAN);
+        rf_table_number(table,
+                        rf_reported_period(scene->setup.scheme, basin->period, basin->period_time));
         if (!rf_table_end_row(table))
             break;
     }

@@ -256,6 +256,7 @@ static char *bifurcation_label(const RfBifurcation *bifurcation)
         [RF_BIFURCATION_PITCHFORK] = _("pitchfork"),
         [RF_BIFURCATION_NEIMARK_SACKER] = "NS",
         [RF_BIFURCATION_HOPF] = "Hopf",
+        [RF_BIFURCATION_HOMOCLINIC] = _("homoclinic"),
     };
     GString *label = g_string_new(names[bifurcation->kind]);
     if (bifurcation->period > 1)

@@ -2,7 +2,7 @@
 #include "panels/plans.h"
 
 #include "engine/lanes.h"
-#include "engine/local-error.h"
+
 #include "engine/threads/pool.h"
 #include "plot/ticks.h"
 
@@ -83,10 +83,14 @@ RfSweepPlan rf_plan_columns(const RfScene *scene, RfPanelKind panel, size_t pixe
     const double magnification = rf_range_width(settings->axis.range) / rf_range_width(range);
     automatic.transient *= (size_t)CLAMP(sqrt(magnification), 1, most_transient_factor);
 
-    const RfDuration duration =
-        rf_duration_or(exponents ? scene->lyapunov.duration : settings->duration, automatic);
-    return (RfSweepPlan){
-        {settings->axis.index, range, columns}, duration.transient, duration.steps};
+    const RfDuration chosen = exponents ? scene->lyapunov.duration : settings->duration;
+    const bool is_automatic = chosen.transient == RF_AUTOMATIC && chosen.steps == RF_AUTOMATIC;
+    const RfDuration duration = rf_duration_or(chosen, automatic);
+    return (RfSweepPlan){{settings->axis.index, range, columns},
+                         duration.transient,
+                         duration.steps,
+                         .has_own_spacing = scene->setup.scheme->is_adaptive && is_automatic &&
+                                            (exponents || settings->show != RF_SHOW_STEPS)};
 }
 
 static size_t pixels_across(const RfChart *chart)
@@ -114,11 +118,11 @@ static bool fit_to_budget(const RfRequest *request, RfSweepPlan *plan, double co
     return false;
 }
 
-/* Local errors are estimated only at full effort. */
+/* Local errors are estimated only at full effort, and so is whether a run is too short. */
 static bool wants_local_errors(const RfRequest *request, bool *final)
 {
     const RfSetup *setup = &request->scene->setup;
-    if (setup->feedback.enabled || !rf_local_error_applies(rf_kernel_system(setup->kernel)))
+    if (setup->feedback.enabled || !setup->scheme->is_continuous)
         return false;
     *final &= request->effort == RF_EFFORT_FULL;
     return request->effort == RF_EFFORT_FULL;
@@ -171,7 +175,8 @@ RfDiagramRequest rf_plan_diagram(const RfRequest *request, const RfChart *chart,
 
 RfBranchOptions rf_plan_branches(const RfRequest *request, const RfSweep *sweep)
 {
-    const bool quick = request->effort == RF_EFFORT_QUICK && request->scene->setup.scheme->is_map;
+    const bool quick =
+        request->effort == RF_EFFORT_QUICK && !request->scene->setup.scheme->has_memory;
     return (RfBranchOptions){.parameter = sweep->index,
                              .range = sweep->range,
                              .max_period = quick ? 1 : RF_MAX_BRANCH_PERIOD,

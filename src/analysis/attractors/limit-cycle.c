@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/limit-cycle.h"
 
+#include "analysis/attractors/closed-orbit.h"
 #include "analysis/attractors/single-orbit.h"
 #include "analysis/attractors/step-error.h"
 #include "analysis/attractors/survey.h"
@@ -90,6 +91,8 @@ static bool measure_exponents(RfSetup setup, double given_step, RfAttractor *att
 bool rf_limit_cycle_refine(const RfSetup *resolved, RfAttractor *attractor, RfProgress *progress,
                            GError **error)
 {
+    if (resolved->scheme->is_adaptive)
+        return rf_closed_orbit_refine(resolved, attractor, error);
     RfSetup setup = *resolved;
     const size_t step = setup.model->step;
     if (!isnan(attractor->finer_step))

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Refines the period and the exponents of a periodic orbit of a flow under rk4. */
+/* Refines the period and the exponents of a periodic orbit of a flow under rk4. Under ode
+ * it leaves that to closed-orbit.h. */
 #pragma once
 
 #include "analysis/attractors/classify/classification.h"

@@ -31,7 +31,10 @@ static size_t count_exponents(const RfSystem *system, const RfSurvey *survey)
 {
     if (!system->scheme->has_exponents || survey->duration.steps == 0)
         return 0;
-    return survey->full_spectrum ? system->n_variables : 1;
+    if (survey->full_spectrum)
+        return system->n_variables;
+    /* The second tells a torus from a limit cycle. */
+    return system->scheme->is_adaptive && system->n_variables > 2 ? 2 : 1;
 }
 
 RfOrbitBatch *rf_orbit_batch_new(const RfSetup *setup, const RfSurvey *survey, RfProgress *progress,
@@ -45,9 +48,11 @@ RfOrbitBatch *rf_orbit_batch_new(const RfSetup *setup, const RfSurvey *survey, R
     batch->system = system;
     batch->unknown = rf_classification_unknown();
 
-    const RfLanesOptions options = {.capacity = MIN(survey->n_orbits, RF_MAX_LANES),
-                                    .n_exponents = count_exponents(system, survey),
-                                    .local_errors = true};
+    const RfLanesOptions options = {
+        .capacity = MIN(survey->n_orbits, RF_MAX_LANES),
+        .n_exponents = count_exponents(system, survey),
+        .local_errors = true,
+        .trial_steps = rf_lanes_trial_steps(survey->duration.transient + survey->duration.steps)};
     batch->lanes = rf_lanes_new(setup->kernel, options, error);
     if (!batch->lanes)
         return NULL;
@@ -97,15 +102,32 @@ static size_t count_steps(size_t step, double skipped)
     return step == RF_NONE ? step : step + (size_t)fmin(skipped, MOST_COUNTED_STEPS);
 }
 
+static size_t in_output_steps(size_t step, double ratio)
+{
+    return step == RF_NONE ? step : (size_t)fmin(ceil((double)step * ratio), MOST_COUNTED_STEPS);
+}
+
+/* Under ode the samples have a spacing of their own, which means nothing to the caller. */
+static void convert_units(const RfSystem *system, RfClassification *result)
+{
+    const double spacing = rf_step_size(system, result->values);
+    result->exponent /= result->step;
+    for (size_t i = 0; i < system->n_variables; i++)
+        result->exponents[i] /= result->step;
+    result->negative_at = in_output_steps(result->negative_at, result->step / spacing);
+    if (result->escape_at != RF_NONE && result->escape_at > 0)
+        result->escape_at = (size_t)fmin(result->end_time / spacing, MOST_COUNTED_STEPS) + 1;
+}
+
 static RfClassification classify_lane(RfOrbitBatch *batch, size_t lane, bool after_window)
 {
     RfLanes *lanes = batch->lanes;
-    const RfOrbitStatistics *stats = &batch->stats[rf_lanes_tag(lanes, lane)];
+    RfOrbitStatistics *stats = &batch->stats[rf_lanes_tag(lanes, lane)];
     const RfRareSpecies *species = stats->species;
     RfClassification result = batch->unknown;
     result.values = stats->values;
     result.start = stats->start;
-    result.step = rf_step_size(batch->system, stats->values);
+    result.step = stats->step = rf_lanes_spacing(lanes, lane);
     result.age = rf_lanes_steps_taken(lanes, lane);
     result.escape_at = count_steps(rf_lanes_escape_at(lanes, lane), species ? species->skipped : 0);
     if (stats->populations != 0)
@@ -119,6 +141,10 @@ static RfClassification classify_lane(RfOrbitBatch *batch, size_t lane, bool aft
         rf_classify_window(batch->classifier, stats, &result);
     else
         rf_classify_transient(batch->classifier, stats, &result);
+    if (batch->system->scheme->is_adaptive) {
+        result.end_time += species->skipped * result.step;
+        convert_units(batch->system, &result);
+    }
     return result;
 }
 

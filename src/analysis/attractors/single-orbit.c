@@ -32,6 +32,7 @@
 #define MEMORY_LENGTHENING 4
 
 typedef struct {
+    const RfScheme *scheme;
     RfAttractor *attractor;
     RfClassification results[N_ORBITS]; /* their pointers are no longer valid */
     bool confirmed;                     /* by Newton's method, which gave the stability */
@@ -91,7 +92,7 @@ static bool take_multipliers(const RfSetup *setup, const Ensemble *ensemble, GEr
     double exact[RF_MAX_VARIABLES] = {0};
     size_t n_resolved = 0;
     for (size_t i = 0; i < n; i++)
-        exact[i] = rf_periodic_points_exponent(&ensemble->stability, period, i);
+        exact[i] = rf_periodic_points_exponent(setup->scheme, &ensemble->stability, period, i);
     /* Those of conserved totals come last. */
     sort_downwards(exact, n);
     for (size_t i = 0; i < n; i++)
@@ -110,13 +111,20 @@ static bool take_multipliers(const RfSetup *setup, const Ensemble *ensemble, GEr
     return true;
 }
 
+/* What turns an exponent into one per step. */
+static double time_unit(const Ensemble *ensemble)
+{
+    return ensemble->scheme->is_adaptive ? ensemble->results[0].step : 1;
+}
+
 /* Whether a perturbed copy has left the chaos during the window. */
 static bool is_chaotic_transient(const Ensemble *ensemble, RfDuration duration)
 {
     for (size_t j = 1; j < N_ORBITS; j++) {
         const RfClassification *result = &ensemble->results[j];
         const bool ends = rf_attractor_kind_ends(result->kind);
-        const size_t ended = ends ? result->escape_at : result->age;
+        const size_t ended =
+            ends && !ensemble->scheme->is_adaptive ? result->escape_at : result->age;
         /* One that ended early may have lain in another basin. */
         if ((ends || result->period > 0) && ended > duration.transient)
             return true;
@@ -130,7 +138,7 @@ static bool is_chance_extinction(const Ensemble *ensemble)
     const RfClassification *first = &ensemble->results[0];
     for (const RfClassification *result = first + 1; result < first + N_ORBITS; result++)
         if (result->kind == RF_ATTRACTOR_CHAOS && (first->extinct & ~result->extinct) != 0 &&
-            fabs(result->exponent - first->exponent) < SAME_EXPONENT)
+            fabs(result->exponent - first->exponent) * time_unit(ensemble) < SAME_EXPONENT)
             return true;
     return false;
 }
@@ -143,7 +151,8 @@ static void average_chaos(const Ensemble *ensemble, double *exponents)
     for (const RfClassification *result = ensemble->results; result < ensemble->results + N_ORBITS;
          result++) {
         if (result->kind != RF_ATTRACTOR_CHAOS ||
-            fabs(result->exponent - ensemble->results[0].exponent) > SAME_EXPONENT)
+            fabs(result->exponent - ensemble->results[0].exponent) * time_unit(ensemble) >
+                SAME_EXPONENT)
             continue;
         count++;
         for (size_t i = 0; i < n; i++)
@@ -178,7 +187,7 @@ static void take_measured(const Ensemble *ensemble, bool autonomous)
     for (size_t i = 0; i < attractor->n_variables; i++)
         if (isnan(exponents[i])) {
             attractor->exponent =
-                attractor->kind == RF_ATTRACTOR_INVARIANT_CURVE ? result->exponent : NAN;
+                rf_attractor_kind_is_curve(attractor->kind) ? result->exponent : NAN;
             attractor->n_exponents = 0;
             return;
         }
@@ -188,12 +197,17 @@ static void take_measured(const Ensemble *ensemble, bool autonomous)
     if (attractor->kind == RF_ATTRACTOR_CHAOS)
         attractor->dimension = dimension(exponents, result->n_present, 0);
     sort_downwards(exponents, n_own);
-    if (attractor->kind != RF_ATTRACTOR_INVARIANT_CURVE)
+    if (!rf_attractor_kind_is_curve(attractor->kind))
         attractor->exponent = exponents[0];
-    if (attractor->kind == RF_ATTRACTOR_INVARIANT_CURVE && autonomous)
-        attractor->dimension = floor(dimension(
-            exponents, n_own, ZERO_EXPONENT_FACTOR * fabs(exponents[0]) + 1 / (double)result->age));
+    if (rf_attractor_kind_is_curve(attractor->kind) && autonomous)
+        attractor->dimension =
+            floor(dimension(exponents, n_own,
+                            ZERO_EXPONENT_FACTOR * fabs(exponents[0]) +
+                                1 / ((double)result->age * time_unit(ensemble))));
     sort_downwards(exponents, attractor->n_variables);
+    if (attractor->kind == RF_ATTRACTOR_TORUS || attractor->kind == RF_ATTRACTOR_LIMIT_CYCLE)
+        attractor->dimension =
+            attractor->kind == RF_ATTRACTOR_TORUS ? fmax(attractor->dimension, 2) : 1;
 }
 
 static void copy_classification(const RfClassification *result, RfAttractor *attractor)
@@ -202,6 +216,7 @@ static void copy_classification(const RfClassification *result, RfAttractor *att
     attractor->reason = result->reason;
     attractor->period = result->period;
     attractor->age = result->age;
+    attractor->spacing = result->step;
     attractor->period_time = result->period_time;
     attractor->period_uncertainty = result->period_uncertainty;
     attractor->negative_at = result->negative_at;
@@ -223,6 +238,8 @@ static bool conclude(const RfSetup *setup, const Ensemble *ensemble, RfDuration 
     RfAttractor *attractor = ensemble->attractor;
     const RfClassification *result = &ensemble->results[0];
     copy_classification(result, attractor);
+    if (result->escape_at != RF_NONE && setup->scheme->is_adaptive)
+        attractor->end_time = result->end_time;
     const bool is_undecided = result->kind == RF_ATTRACTOR_UNDECIDED;
     if (result->escape_at != RF_NONE || result->kind == RF_ATTRACTOR_HETEROCLINIC ||
         (is_undecided && (isnan(result->exponent) || !rf_longer_run_may_decide(result->reason))))
@@ -251,7 +268,7 @@ static RfAttractor *classify_without_memory(const RfSetup *resolved, RfSingleOrb
                                             RfProgress *progress, GError **error)
 {
     g_autoptr(RfAttractor) attractor = rf_attractor_new(resolved->model->n_variables);
-    Ensemble ensemble = {.attractor = attractor};
+    Ensemble ensemble = {.scheme = resolved->scheme, .attractor = attractor};
     size_t long_retries = 0;
     while (plan.may_extend && plan.duration.steps << (long_retries + 2) <= EXTENDED_STEPS)
         long_retries++;
@@ -300,7 +317,7 @@ RfAttractor *rf_single_orbit_classify(const RfSetup *resolved, RfSingleOrbitPlan
     RfAttractor *attractor = resolved->scheme->has_memory
                                  ? classify_with_memory(resolved, plan, progress, error)
                                  : classify_without_memory(resolved, plan, progress, error);
-    if (attractor && rf_attractor_kind_ends(attractor->kind) && resolved->scheme->is_continuous)
+    if (attractor && rf_attractor_kind_ends(attractor->kind) && resolved->scheme->error_order > 0)
         attractor->end_time =
             (double)attractor->escape_at * resolved->values[resolved->model->step];
     return attractor;

@@ -13,6 +13,8 @@
 
 double rf_step_error(const RfScheme *scheme, RfLocalErrors errors, bool is_artefact)
 {
+    if (scheme->is_adaptive)
+        return 0;
     return fmax(fmax(errors.overall / scheme->tolerances.overall,
                      errors.in_oscillation / scheme->tolerances.in_oscillation),
                 is_artefact ? ARTEFACT_ERROR : 0);

@@ -18,6 +18,9 @@ static char *describe_chaos(const RfAttractor *attractor, const RfSetup *setup)
     char dimension[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(dimension, sizeof dimension, "%.2f", attractor->dimension);
     const RfNumberText per_step = rf_number_rounded(exponent, exponent < 0.1 ? 2 : 3);
+    if (setup->scheme->is_adaptive)
+        return g_strdup_printf(_("Chaos, exponent %s a unit of time, dimension %s"),
+                               rf_number_rounded(exponent, 2).text, dimension);
     /* For a differential equation, the literature gives it per unit of time. */
     if (setup->scheme->is_continuous)
         return g_strdup_printf(
@@ -41,6 +44,8 @@ static const char *curve_words(const RfAttractor *attractor, const RfSetup *setu
 {
     if (!rf_kernel_system(setup->kernel)->autonomous)
         return _("Regular forced oscillation");
+    if (attractor->kind == RF_ATTRACTOR_TORUS)
+        return _("Quasi-periodic motion on a torus");
     if (setup->scheme->has_memory)
         return _("Sustained oscillation");
     if (setup->scheme->is_continuous)
@@ -75,6 +80,8 @@ static const char *undecided_words(const RfAttractor *attractor, const RfSetup *
         return _("Undecided: a population became too small to follow");
     case RF_UNDECIDED_ROUNDING:
         return _("Undecided: rounding may have put the orbit on an unstable point");
+    case RF_UNDECIDED_STALLED:
+        return _("Undecided: the integration stalls");
     case RF_UNDECIDED_SADDLES:
         return _("Undecided: a rare species has not settled");
     default:
@@ -86,6 +93,9 @@ static char *describe_kind(const RfAttractor *attractor, const RfSetup *setup)
 {
     switch (attractor->kind) {
     case RF_ATTRACTOR_FIXED_POINT:
+        if (setup->scheme->is_adaptive)
+            return g_strdup(attractor->unstable ? _("Exactly on an unstable equilibrium")
+                                                : _("Equilibrium"));
         return g_strdup(attractor->unstable ? _("Exactly on an unstable fixed point")
                                             : _("Fixed point"));
     case RF_ATTRACTOR_CYCLE:
@@ -93,6 +103,8 @@ static char *describe_kind(const RfAttractor *attractor, const RfSetup *setup)
                                                    : _("Cycle of period %zu"),
                                attractor->period);
     case RF_ATTRACTOR_INVARIANT_CURVE:
+    case RF_ATTRACTOR_LIMIT_CYCLE:
+    case RF_ATTRACTOR_TORUS:
         return describe_curve(attractor, setup);
     case RF_ATTRACTOR_HETEROCLINIC:
         return g_strdup(_("Heteroclinic cycle: the orbit passes saddles ever more slowly"));
@@ -101,6 +113,9 @@ static char *describe_kind(const RfAttractor *attractor, const RfSetup *setup)
     case RF_ATTRACTOR_CHAOS:
         return describe_chaos(attractor, setup);
     case RF_ATTRACTOR_ESCAPE:
+        if (setup->scheme->is_adaptive)
+            return g_strdup_printf(_("Escape at t = %s"),
+                                   rf_number_rounded(attractor->end_time, DIGITS).text);
         return g_strdup_printf(_("Escape at step %zu"), attractor->escape_at);
     case RF_ATTRACTOR_UNDECIDED:
         break;
@@ -133,8 +148,11 @@ char *rf_attractor_describe(const RfAttractor *attractor, const RfSetup *setup)
     append_extinction(text, attractor, setup->model);
     if (attractor->negative_at != RF_NONE && attractor->reason != RF_UNDECIDED_STEP) {
         g_string_append(text, "; ");
-        g_string_append_printf(text, _("a population is negative at step %zu"),
-                               attractor->negative_at);
+        if (setup->scheme->is_adaptive)
+            g_string_append(text, _("a population turns negative"));
+        else
+            g_string_append_printf(text, _("a population is negative at step %zu"),
+                                   attractor->negative_at);
     }
     return g_string_free(text, FALSE);
 }
@@ -249,7 +267,12 @@ char *rf_attractor_remark(const RfAttractor *attractor, const RfSetup *setup)
                         "and one just beside it gives “%s”"),
                       typical);
     }
-    if (attractor->underflows)
+    if (attractor->reason == RF_UNDECIDED_STALLED)
+        rf_remark_add(&remark,
+                      _("no step gets past t = %s; if the orbit slides along a jump in the rates, "
+                        "choose a scheme with a fixed step"),
+                      rf_number_rounded(attractor->end_time, DIGITS).text);
+    if (attractor->underflows && !setup->scheme->is_adaptive)
         rf_remark_add(&remark,
                       _("a population falls below 1e-308 and comes back; plots and tables show it "
                         "as 0 from then on"));

@@ -39,7 +39,8 @@ struct RfAttractorSet {
     RfState scale;
     RfAngles angles;
     RfMask populations;
-    RfEvaluator *stepper;
+    RfStepper *stepper;
+    double spacing; /* under ode, of the states that are matched; suits the last attractor found */
     RfState *orbit; /* room for COVERING_POINTS */
     GPtrArray *entries;
     bool has_closed_orbits, has_coverings;
@@ -59,6 +60,8 @@ RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scal
     *set = (RfAttractorSet){.setup = resolved,
                             .n_variables = resolved->model->n_variables,
                             .stepper = rf_stepper_new(resolved->kernel),
+                            .spacing =
+                                rf_step_size(rf_kernel_system(resolved->kernel), resolved->values),
                             .orbit = g_new(RfState, COVERING_POINTS),
                             .entries = g_ptr_array_new_with_free_func(entry_free)};
     set->angles = rf_angles_find(resolved->kernel, resolved->values);
@@ -69,7 +72,7 @@ RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scal
 
 void rf_attractor_set_free(RfAttractorSet *set)
 {
-    rf_evaluator_free(set->stepper);
+    rf_stepper_free(set->stepper);
     g_free(set->orbit);
     g_ptr_array_unref(set->entries);
     g_free(set);
@@ -135,7 +138,14 @@ static size_t best_covering(const RfAttractorSet *set, RfAttractorKind kind, con
     return best;
 }
 
-size_t rf_attractor_set_recognise(const RfAttractorSet *set, RfEvaluator *stepper,
+RfStepper *rf_attractor_set_new_stepper(const RfAttractorSet *set)
+{
+    RfStepper *stepper = rf_stepper_new(set->setup->kernel);
+    rf_stepper_bind(stepper, set->setup->values, set->spacing);
+    return stepper;
+}
+
+size_t rf_attractor_set_recognise(const RfAttractorSet *set, RfStepper *stepper,
                                   const RfOrbitEnd *orbit_end)
 {
     if (orbit_end->period > 0)
@@ -160,6 +170,7 @@ static Entry *add_entry(RfAttractorSet *set, const RfOrbitEnd *orbit_end, size_t
     Entry *entry = g_new0(Entry, 1);
     entry->basin = (RfBasin){.kind = orbit_end->kind,
                              .period = orbit_end->period,
+                             .period_time = orbit_end->period_time,
                              .repels = orbit_end->repels,
                              .n_points = count,
                              .points = rf_states_pack(set->orbit, count, set->n_variables)};
@@ -187,7 +198,8 @@ static void linearise(const RfAttractorSet *set, RfBasin *basin)
         basin->is_singular |=
             fabs(cycle->states[0][i] - basin->points[i]) > SAME_POINT * set->scale[i];
     if (!basin->is_singular)
-        basin->repels |= rf_periodic_points_exponent(&cycle->stability, 1, 0) > NEUTRAL;
+        basin->repels |=
+            rf_periodic_points_exponent(set->setup->scheme, &cycle->stability, 1, 0) > NEUTRAL;
 }
 
 size_t rf_attractor_set_add_cycle(RfAttractorSet *set, const RfOrbitEnd *orbit_end)
@@ -195,7 +207,7 @@ size_t rf_attractor_set_add_cycle(RfAttractorSet *set, const RfOrbitEnd *orbit_e
     const size_t known = recognise_cycle(set, orbit_end);
     if (known != RF_NONE || set->entries->len == RF_BASINS_MAX_ATTRACTORS)
         return known;
-    rf_evaluator_bind(set->stepper, set->setup->values);
+    rf_stepper_bind(set->stepper, set->setup->values, set->spacing);
     rf_stepper_record(set->stepper, orbit_end->state, 0, set->orbit, orbit_end->period);
     linearise(set, &add_entry(set, orbit_end, orbit_end->period)->basin);
     return set->entries->len - 1;
@@ -204,9 +216,9 @@ size_t rf_attractor_set_add_cycle(RfAttractorSet *set, const RfOrbitEnd *orbit_e
 static void record_long_orbit(RfAttractorSet *set, const RfOrbitEnd *orbit_end)
 {
     RfSetup setup = *set->setup;
-    if (setup.scheme->is_continuous && orbit_end->kind == RF_ATTRACTOR_INVARIANT_CURVE)
+    if (setup.scheme->approximates_flow && orbit_end->kind == RF_ATTRACTOR_INVARIANT_CURVE)
         setup.values[setup.model->step] *= 1 + STEP_DETUNING;
-    rf_evaluator_bind(set->stepper, setup.values);
+    rf_stepper_bind(set->stepper, setup.values, set->spacing);
     rf_stepper_record(set->stepper, orbit_end->state, 0, set->orbit, COVERING_POINTS);
 }
 
@@ -256,18 +268,20 @@ bool rf_attractor_set_explore(RfAttractorSet *set, const RfOrbitEnd *orbit_end, 
     if (!attractor)
         return false;
     /* A neutral centre may also have a limit cycle round it, which only the exponents show. */
-    if (attractor->is_neutral && !isnan(attractor->period_time) &&
+    if ((attractor->is_neutral || setup.scheme->is_adaptive) && !isnan(attractor->period_time) &&
         !rf_limit_cycle_refine(&setup, attractor, progress, error))
         return false;
     *has_grown = attractor->is_neutral && !set->has_closed_orbits;
     set->has_closed_orbits |= attractor->is_neutral;
     if (attractor->is_artefact || attractor->is_neutral)
         return true;
-    RfOrbitEnd reached = {attractor->kind, attractor->period,
+    RfOrbitEnd reached = {attractor->kind, attractor->period, .period_time = attractor->period_time,
                           .repels = attractor->invadable || attractor->unstable};
     memcpy(reached.state, attractor->end, sizeof reached.state);
-    if (reached.kind == RF_ATTRACTOR_CHAOS || reached.kind == RF_ATTRACTOR_INVARIANT_CURVE)
-        *has_grown = add_covering(set, &reached);
+    if (reached.kind != RF_ATTRACTOR_CHAOS && !rf_attractor_kind_is_curve(reached.kind))
+        return true;
+    set->spacing = attractor->spacing;
+    *has_grown = add_covering(set, &reached);
     return true;
 }
 

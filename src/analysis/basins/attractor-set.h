@@ -15,6 +15,7 @@ typedef struct {
     bool step_too_large;  /* is why these cells escape or are undecided */
     bool is_neutral;      /* each cell lies on a closed orbit of its own */
     size_t period;        /* as in RfAttractor */
+    double period_time;   /* of a limit cycle */
     double share;         /* of the cells */
     RfMask extinct;
     bool repels; /* reached only by starts that lie exactly on an axis or on its stable manifold */
@@ -27,6 +28,7 @@ typedef struct {
 typedef struct {
     RfAttractorKind kind;
     size_t period;
+    double period_time;
     bool repels;
     RfState state; /* on the cycle, if there is one */
 } RfOrbitEnd;
@@ -41,9 +43,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfAttractorSet, rf_attractor_set_free)
 /* Whether a family of closed orbits was found. They attract nothing, and get no entries. */
 bool rf_attractor_set_has_closed_orbits(const RfAttractorSet *set);
 
+RfStepper *rf_attractor_set_new_stepper(const RfAttractorSet *set);
+
 /* The index of the attractor that the orbit has reached, or RF_NONE. Several threads may call this
- * at once, each with its own @stepper bound to the setup's values. */
-size_t rf_attractor_set_recognise(const RfAttractorSet *set, RfEvaluator *stepper,
+ * at once, each with its own @stepper from the function above. */
+size_t rf_attractor_set_recognise(const RfAttractorSet *set, RfStepper *stepper,
                                   const RfOrbitEnd *orbit_end);
 
 /* The index of the cycle that the orbit is on, which is added if it is new; RF_NONE if there is no

@@ -58,7 +58,7 @@ static void receive(size_t orbit, const RfClassification *result, void *data)
            block->setup->model->n_variables * sizeof(double));
 }
 
-static size_t find_label(const Block *block, RfEvaluator *stepper, const Pending *start)
+static size_t find_label(const Block *block, RfStepper *stepper, const Pending *start)
 {
     if (start->starts_over)
         return RF_NONE;
@@ -82,8 +82,7 @@ static size_t find_label(const Block *block, RfEvaluator *stepper, const Pending
 static bool recognise_range(size_t first, size_t end, void *data, GError **error)
 {
     Block *block = data;
-    g_autoptr(RfEvaluator) stepper = rf_stepper_new(block->setup->kernel);
-    rf_evaluator_bind(stepper, block->setup->values);
+    g_autoptr(RfStepper) stepper = rf_attractor_set_new_stepper(block->set);
     for (const Pending *start = block->pending + first; start < block->pending + end; start++) {
         const size_t label = find_label(block, stepper, start);
         if (label != RF_NONE)

@@ -8,6 +8,7 @@ const RfChoice rf_bifurcation_kinds[] = {
     [RF_BIFURCATION_PITCHFORK] = {"pitchfork", N_("pitchfork")},
     [RF_BIFURCATION_NEIMARK_SACKER] = {"neimark-sacker", N_("Neimark–Sacker")},
     [RF_BIFURCATION_HOPF] = {"hopf", N_("Hopf")},
+    [RF_BIFURCATION_HOMOCLINIC] = {"homoclinic", N_("homoclinic")},
 };
 
 const RfChoice rf_criticalities[] = {
@@ -26,4 +27,6 @@ const RfChoice rf_curve_point_kinds[] = {
     [RF_CURVE_POINT_GENERALIZED_FLIP] = {"generalized-flip", N_("generalised flip")},
     [RF_CURVE_POINT_FOLD_FLIP] = {"fold-flip", N_("fold–flip")},
     [RF_CURVE_POINT_CUSP] = {"cusp", N_("cusp")},
+    [RF_CURVE_POINT_BOGDANOV_TAKENS] = {"bogdanov-takens", N_("Bogdanov–Takens")},
+    [RF_CURVE_POINT_BAUTIN] = {"bautin", N_("Bautin")},
 };

@@ -17,6 +17,7 @@ typedef enum {
     RF_BIFURCATION_PITCHFORK,
     RF_BIFURCATION_NEIMARK_SACKER,
     RF_BIFURCATION_HOPF,
+    RF_BIFURCATION_HOMOCLINIC, /* the period of a limit cycle grows without bound */
 } RfBifurcationKind;
 
 extern const RfChoice rf_bifurcation_kinds[];
@@ -34,25 +35,32 @@ extern const RfChoice rf_criticalities[];
 typedef struct {
     RfBifurcationKind kind;
     double value;  /* of the parameter */
-    size_t period; /* of the cycle that bifurcates */
+    size_t period; /* of the cycle that bifurcates; a limit cycle counts its loops, from 1 */
     RfState state; /* the point of it at which the coefficient is taken */
     const RfScheme *scheme;
     bool feasible;
     bool spurious;          /* only the scheme has it, and not the differential equation */
     bool changes_stability; /* no other direction is unstable, so an attractor is involved */
-    double coefficient;     /* of the normal form, scaled as in MatContM */
+    double coefficient; /* of the normal form, scaled as in MatContM, or under ode as in MatCont */
     RfCriticality criticality;
     double angle; /* of the critical eigenvalue at a Neimark–Sacker or Hopf point, in radians */
     /* How fast the critical multiplier's modulus grows with the parameter; with memory, how fast
      * the eigenvalue leaves the stable region. */
     double speed;
     unsigned resonance; /* q if the angle is at or near a strong 1:q resonance, else 0 */
+    /* Under ode: */
+    double frequency; /* at a Hopf point, in radians a unit of time */
+    bool is_of_limit_cycle;
+    double period_time; /* of that; infinite at a homoclinic orbit */
+    RfState highest;    /* likewise, of each variable */
 } RfBifurcation;
 
 /* A segment of a branch with one stability and one feasibility. Neighbours share their end. */
 typedef struct {
     size_t period;
     bool stable, feasible;
+    /* Of a limit cycle, or else 0. The period is then 2, for the lowest and the highest values. */
+    size_t loops;
     size_t n_samples;
     double *values; /* of the parameter, one for each sample */
     /* Point k of the cycle at sample s is states[s * period + k]; each k draws one line. */
@@ -76,6 +84,8 @@ typedef enum {
     RF_CURVE_POINT_GENERALIZED_FLIP,
     RF_CURVE_POINT_FOLD_FLIP,
     RF_CURVE_POINT_CUSP,
+    RF_CURVE_POINT_BOGDANOV_TAKENS,
+    RF_CURVE_POINT_BAUTIN,
 } RfCurvePointKind;
 
 extern const RfChoice rf_curve_point_kinds[];

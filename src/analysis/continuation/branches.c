@@ -3,6 +3,7 @@
 #include "analysis/continuation/branches.h"
 
 #include "analysis/continuation/branch-remarks.h"
+#include "analysis/continuation/limit-cycles/cycle-branches.h"
 #include "analysis/continuation/periodic-windows.h"
 
 #define QUICK_SEARCHES 5 /* values of the parameter where fixed points are sought during a drag */
@@ -107,7 +108,7 @@ static void collect_branches(RfBranchSet *set, RfRange range, RfBranches *result
     result->branches = g_array_steal(branches, &result->n_branches);
 }
 
-static int compare_values(const void *first, const void *second)
+static int compare_values(const void *first, const void *second, void *unused)
 {
     const RfBifurcation *a = first, *b = second;
     return (a->value > b->value) - (a->value < b->value);
@@ -121,7 +122,7 @@ static void collect_bifurcations(const GArray *criticals, RfRange range, RfBranc
         if (rf_range_contains(range, found->value))
             g_array_append_vals(bifurcations, found, 1);
     }
-    g_array_sort(bifurcations, compare_values);
+
     result->bifurcations = g_array_steal(bifurcations, &result->n_bifurcations);
 }
 
@@ -142,6 +143,21 @@ static void add_from_outside(RfBranchSet *set, const RfSetup *setup)
     rf_periodic_windows_scan(&wider, setup);
     memcpy(continuation->problem->scale, scale, sizeof scale);
     rf_branch_set_inherit(set, &wider);
+}
+
+/* Likewise for limit cycles, whose Hopf point lies outside almost any range that is zoomed in. */
+static void add_limit_cycles(RfBranchSet *set, const RfSetup *setup, RfRange range,
+                             RfBranches *result)
+{
+    const RfContinuation *continuation = &set->continuation;
+    const RfRange slider = setup->model->parameters[continuation->problem->freed[0]].range;
+    const RfRange both = {MIN(range.low, slider.low), MAX(range.high, slider.high)};
+    const bool is_zoomed = rf_range_width(both) > rf_range_width(range);
+    g_auto(RfBranchSet) wider = rf_branch_set_new(continuation->problem, both, 1, continuation->all,
+                                                  continuation->progress);
+    if (is_zoomed)
+        rf_branch_set_add_fixed_points(&wider, QUICK_SEARCHES);
+    rf_limit_cycles_follow(set, is_zoomed ? &wider : NULL, range, result);
 }
 
 RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *options,
@@ -168,11 +184,15 @@ RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *opti
     if (!rf_progress_check(progress, error))
         return NULL;
 
-    RfBranches *result = g_new0(RfBranches, 1);
+    g_autoptr(RfBranches) result = g_new0(RfBranches, 1);
     collect_branches(&set, options->range, result);
     collect_bifurcations(set.detected.criticals, options->range, result);
     rf_branch_remarks_collect(&set, setup, options->range, options->max_period > 1, result);
-    return result;
+    if (setup->scheme->is_adaptive && options->max_period > 1)
+        add_limit_cycles(&set, setup, options->range, result);
+    g_qsort_with_data(result->bifurcations, (int)result->n_bifurcations, sizeof(RfBifurcation),
+                      compare_values, NULL);
+    return rf_progress_check(progress, error) ? g_steal_pointer(&result) : NULL;
 }
 
 void rf_branches_free(RfBranches *branches)

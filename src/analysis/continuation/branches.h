@@ -8,7 +8,8 @@ typedef struct {
     size_t parameter;
     RfRange range;
     /* The longest cycle to follow: 1 is quick enough for a drag, and RF_MAX_BRANCH_PERIOD is the
-     * full pass. With memory there are only fixed points. */
+     * full pass. With memory there are only fixed points. Under ode, more than 1 adds the limit
+     * cycles. */
     size_t max_period;
     bool all; /* infeasible branches and their bifurcations too */
 } RfBranchOptions;

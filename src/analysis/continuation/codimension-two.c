@@ -28,23 +28,53 @@ static double eigenvalue_test(RfContinuation *continuation, const RfSolution *po
     return rf_curve_characteristic(&point->spectrum, ((const Test *)test)->level);
 }
 
+static double frequency_test(RfContinuation *continuation, const RfSolution *point,
+                             const void *test)
+{
+    return rf_curve_frequency_squared(&point->spectrum);
+}
+
+/* On a fold curve, the product of the eigenvalues other than its own 0. */
+static double double_zero_test(RfContinuation *continuation, const RfSolution *point,
+                               const void *test)
+{
+    double complex sum = 0;
+    for (size_t left_out = 0; left_out < point->spectrum.n; left_out++) {
+        double complex product = 1;
+        for (size_t i = 0; i < point->spectrum.n; i++)
+            product *= i == left_out ? 1 : point->spectrum.values[i];
+        sum += product;
+    }
+    return creal(sum);
+}
+
+static double complex critical_eigenvalue(const Test *test, const RfSpectrum *spectrum)
+{
+    if (test->curve == RF_BIFURCATION_HOPF)
+        return I * sqrt(rf_curve_frequency_squared(spectrum));
+    const double mean = rf_curve_pair_mean(spectrum);
+    return test->curve == RF_BIFURCATION_NEIMARK_SACKER ? CMPLX(mean, sqrt(-mean * (2 + mean)))
+                                                        : test->level;
+}
+
 /* 0 where the coefficient is negligible, so that rounding makes no points where it always is.
  * NaN where another multiplier is on the boundary too, so that there is no normal form. */
 static double coefficient_test(RfContinuation *continuation, const RfSolution *point,
                                const void *data)
 {
     const Test *test = data;
-    const double mean = rf_curve_pair_mean(&point->spectrum);
-    const bool rotates = test->curve == RF_BIFURCATION_NEIMARK_SACKER;
+    const bool rotates =
+        test->curve == RF_BIFURCATION_NEIMARK_SACKER || test->curve == RF_BIFURCATION_HOPF;
     if (rf_mask_count(rf_spectrum_critical(&point->spectrum, point->spectrum.unit)) >
         (rotates ? 2 : 1))
         return NAN;
     rf_continuation_bind(continuation, point->at);
-    const RfEigenpair pair =
-        rf_eigenpair_at(continuation->problem, point->at, 1,
-                        rotates ? CMPLX(mean, sqrt(-mean * (2 + mean))) : test->level);
+    const RfEigenpair pair = rf_eigenpair_at(continuation->problem, point->at, 1,
+                                             critical_eigenvalue(test, &point->spectrum));
     RfCoefficient coefficient;
-    if (rotates)
+    if (test->curve == RF_BIFURCATION_HOPF)
+        coefficient = rf_normal_form_hopf(&pair);
+    else if (rotates)
         coefficient = rf_normal_form_neimark_sacker(&pair);
     else if (test->curve == RF_BIFURCATION_FLIP)
         coefficient = rf_normal_form_flip(&pair);
@@ -56,9 +86,16 @@ static double coefficient_test(RfContinuation *continuation, const RfSolution *p
 static const Test endings[] = {
     {RF_BIFURCATION_NEIMARK_SACKER, RF_CURVE_POINT_RESONANCE_1, resonance_test, 0},
     {RF_BIFURCATION_NEIMARK_SACKER, RF_CURVE_POINT_RESONANCE_2, resonance_test, -2},
+    {RF_BIFURCATION_HOPF, RF_CURVE_POINT_BOGDANOV_TAKENS, frequency_test, 0},
 };
 
-static const Test tests[] = {
+static const Test flow_tests[] = {
+    {RF_BIFURCATION_HOPF, RF_CURVE_POINT_BAUTIN, coefficient_test, 0},
+    {RF_BIFURCATION_FOLD, RF_CURVE_POINT_CUSP, coefficient_test, 0},
+    {RF_BIFURCATION_FOLD, RF_CURVE_POINT_BOGDANOV_TAKENS, double_zero_test, 0},
+};
+
+static const Test map_tests[] = {
     {RF_BIFURCATION_NEIMARK_SACKER, RF_CURVE_POINT_RESONANCE_3, resonance_test, -1.5},
     {RF_BIFURCATION_NEIMARK_SACKER, RF_CURVE_POINT_RESONANCE_4, resonance_test, -1},
     {RF_BIFURCATION_NEIMARK_SACKER, RF_CURVE_POINT_CHENCINER, coefficient_test, 0},
@@ -69,9 +106,13 @@ static const Test tests[] = {
     {RF_BIFURCATION_PITCHFORK, RF_CURVE_POINT_FOLD_FLIP, eigenvalue_test, -2},
 };
 
-bool rf_curve_is_neutral_saddle(const RfSolution *point)
+bool rf_curve_is_neutral_saddle(const RfScheme *scheme, RfBifurcationKind kind,
+                                const RfSolution *point)
 {
-    return fabs(rf_curve_pair_mean(&point->spectrum) + 1) > 1;
+    if (scheme->is_adaptive)
+        return kind == RF_BIFURCATION_HOPF && rf_curve_frequency_squared(&point->spectrum) < 0;
+    return kind == RF_BIFURCATION_NEIMARK_SACKER && scheme->is_map &&
+           fabs(rf_curve_pair_mean(&point->spectrum) + 1) > 1;
 }
 
 static void add_point(const RfContinuation *continuation, RfCurvePointKind kind, const double *at,
@@ -119,10 +160,10 @@ static void trim(RfContinuation *continuation, RfBifurcationKind kind, const RfS
         rf_run_find_boundary(continuation, inner, end, &point);
         *end = point;
     }
-    if (kind != RF_BIFURCATION_NEIMARK_SACKER || !continuation->problem->scheme->is_map ||
-        !rf_curve_is_neutral_saddle(end))
+    if (!rf_curve_is_neutral_saddle(continuation->problem->scheme, kind, end))
         return;
-    const Test *test = &endings[rf_curve_pair_mean(&end->spectrum) < -1];
+    const Test *test =
+        &endings[kind == RF_BIFURCATION_HOPF ? 2 : rf_curve_pair_mean(&end->spectrum) < -1];
     const bool found = locate_zero(continuation, test, inner, end, &point);
     *end = found ? point : *inner;
     if (found)
@@ -132,14 +173,19 @@ static void trim(RfContinuation *continuation, RfBifurcationKind kind, const RfS
 static void monitor(RfContinuation *continuation, const Test *test, const RfContinuationRun *run,
                     GArray *points)
 {
-    double before = 0;
+    double before = 0, fastest = 0;
+    for (size_t k = 0; test->point == RF_CURVE_POINT_BAUTIN && k < run->points->len; k++)
+        fastest = fmax(fastest, rf_curve_frequency_squared(&rf_run_point(run, k)->spectrum));
     for (size_t k = 0; k < run->points->len && !rf_progress_cancelled(continuation->progress);
          k++) {
         const RfSolution *here = rf_run_point(run, k);
         /* At the curve's own resonant ends, the coefficient means nothing. */
         const bool resonant = test->point == RF_CURVE_POINT_CHENCINER &&
                               fabs(rf_curve_pair_mean(&here->spectrum) + 1) > 1 - AT_RESONANCE;
-        const double value = resonant ? 0 : test->function(continuation, here, test);
+        const bool is_at_rest =
+            test->point == RF_CURVE_POINT_BAUTIN &&
+            rf_curve_frequency_squared(&here->spectrum) < fastest * AT_RESONANCE;
+        const double value = resonant || is_at_rest ? 0 : test->function(continuation, here, test);
         RfSolution point;
         if (before * value < 0 && locate_zero(continuation, test, here - 1, here, &point))
             add_point(continuation, test->point, point.at, points);
@@ -153,7 +199,10 @@ void rf_curve_points_find(RfContinuation *continuation, RfBifurcationKind kind,
     const size_t count = run->points->len;
     trim(continuation, kind, rf_run_point(run, 1), rf_run_point(run, 0), points);
     trim(continuation, kind, rf_run_point(run, count - 2), rf_run_point(run, count - 1), points);
-    for (size_t i = 0; i < G_N_ELEMENTS(tests) && continuation->problem->scheme->is_map; i++)
+    const RfScheme *scheme = continuation->problem->scheme;
+    const Test *tests = scheme->is_map ? map_tests : flow_tests;
+    const size_t n_tests = scheme->is_map ? G_N_ELEMENTS(map_tests) : G_N_ELEMENTS(flow_tests);
+    for (size_t i = 0; i < n_tests && !scheme->has_memory; i++)
         if (tests[i].curve == kind)
             monitor(continuation, &tests[i], run, points);
 }

@@ -5,8 +5,9 @@
 #include "analysis/continuation/bifurcation.h"
 #include "analysis/continuation/run.h"
 
-/* Whether a Neimark–Sacker curve has turned into one of neutral saddles at @point. */
-bool rf_curve_is_neutral_saddle(const RfSolution *point);
+/* Whether a curve of this @kind has turned into one of neutral saddles at @point. */
+bool rf_curve_is_neutral_saddle(const RfScheme *scheme, RfBifurcationKind kind,
+                                const RfSolution *point);
 
 /* Cuts the ends of @run back to where its curve really ends, and adds to @points, an array of
  * RfCurvePoint, those on it that are new. */

@@ -33,8 +33,7 @@ static bool curve_ends(RfContinuation *continuation, GArray *points)
         g_array_set_size(points, points->len - 1);
         return true;
     }
-    return defining->kind == RF_BIFURCATION_NEIMARK_SACKER &&
-           continuation->problem->scheme->is_map && rf_curve_is_neutral_saddle(last);
+    return rf_curve_is_neutral_saddle(continuation->problem->scheme, defining->kind, last);
 }
 
 /* @bifurcation was met along the free parameter @along, with the other one at @level. */

@@ -31,15 +31,29 @@ double rf_curve_pair_mean(const RfSpectrum *spectrum)
     return mean;
 }
 
-static double bialternate_test(const RfSpectrum *spectrum)
+static double bialternate_test(const RfSpectrum *spectrum, bool is_map)
 {
     double complex product = 1;
     for (size_t i = 0; i < spectrum->n; i++)
         for (size_t j = 0; j < i; j++)
-            product *= pair_excess(spectrum, i, j);
+            product *=
+                is_map ? pair_excess(spectrum, i, j) : spectrum->values[i] + spectrum->values[j];
     return creal(product);
 }
 
+double rf_curve_frequency_squared(const RfSpectrum *spectrum)
+{
+    double nearest = INFINITY, product = NAN;
+    for (size_t i = 0; i < spectrum->n; i++)
+        for (size_t j = 0; j < i; j++)
+            if (cabs(spectrum->values[i] + spectrum->values[j]) < nearest) {
+                nearest = cabs(spectrum->values[i] + spectrum->values[j]);
+                product = creal(spectrum->values[i] * spectrum->values[j]);
+            }
+    return product;
+}
+
+/* With memory. */
 static double hopf_test(const RfSpectrum *spectrum)
 {
     double nearest = NAN;
@@ -86,7 +100,8 @@ void rf_defining_system_evaluate(RfContinuation *continuation, const double *at,
         *test = rf_curve_characteristic(&spectrum, flip_eigenvalue(problem));
     else if (defining->kind == RF_BIFURCATION_NEIMARK_SACKER ||
              defining->kind == RF_BIFURCATION_HOPF)
-        *test = problem->scheme->is_map ? bialternate_test(&spectrum) : hopf_test(&spectrum);
+        *test = problem->scheme->has_memory ? hopf_test(&spectrum)
+                                            : bialternate_test(&spectrum, problem->scheme->is_map);
     else
         *test = rf_curve_characteristic(&spectrum, 0);
     if (defining->crossed_along != RF_NONE)

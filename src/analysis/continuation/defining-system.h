@@ -22,3 +22,7 @@ double rf_curve_characteristic(const RfSpectrum *spectrum, double value);
 /* The mean, less 1, of the two multipliers whose product is nearest to 1. On a Neimark–Sacker curve
  * it is cos θ − 1, and it leaves [−2, 0] where that goes on as a curve of neutral saddles. */
 double rf_curve_pair_mean(const RfSpectrum *spectrum);
+
+/* Under ode, the product of the two eigenvalues whose sum is nearest to 0. On a Hopf curve it is
+ * ω², and it turns negative where that goes on as a curve of neutral saddles. */
+double rf_curve_frequency_squared(const RfSpectrum *spectrum);

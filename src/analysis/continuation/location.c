@@ -84,9 +84,14 @@ static void classify_neimark_sacker(const RfEigenpair *pair, RfBifurcation *bifu
     }
 }
 
-static void classify_for_map(const RfEigenpair *pair, RfBifurcation *bifurcation)
+static void apply_normal_form(const RfEigenpair *pair, RfBifurcation *bifurcation)
 {
-    if (bifurcation->kind == RF_BIFURCATION_NEIMARK_SACKER) {
+    if (bifurcation->kind == RF_BIFURCATION_HOPF) {
+        const RfCoefficient coefficient = rf_normal_form_hopf(pair);
+        bifurcation->frequency = cimag(pair->value);
+        bifurcation->coefficient = coefficient.value;
+        bifurcation->criticality = criticality_of(-rf_coefficient_sign(coefficient));
+    } else if (bifurcation->kind == RF_BIFURCATION_NEIMARK_SACKER) {
         classify_neimark_sacker(pair, bifurcation);
     } else if (bifurcation->kind == RF_BIFURCATION_FLIP) {
         const RfCoefficient coefficient = rf_normal_form_flip(pair);
@@ -176,8 +181,8 @@ static void classify(RfContinuation *continuation, RfCriticalPoint *critical, do
                                              critical_value(critical));
     if (bifurcation->kind == RF_BIFURCATION_TRANSCRITICAL)
         classify_branch_point(&pair, by_part[RF_PART_FOLD] > 1, bifurcation);
-    else if (problem->scheme->is_map)
-        classify_for_map(&pair, bifurcation);
+    else if (!problem->scheme->has_memory)
+        apply_normal_form(&pair, bifurcation);
     else if (rotates && !rf_spectrum_has_mixed_orders(problem))
         bifurcation->angle = carg(pair.value);
 
@@ -267,8 +272,9 @@ RfCriticalPoint rf_bifurcation_locate(RfContinuation *continuation, const RfSolu
                                       const RfSolution *b, size_t index)
 {
     const RfResidualSystem *problem = continuation->problem;
-    RfCriticalPoint critical = {.index = index,
-                                .bifurcation = {.coefficient = NAN, .angle = NAN, .speed = NAN}};
+    RfCriticalPoint critical = {
+        .index = index,
+        .bifurcation = {.coefficient = NAN, .angle = NAN, .speed = NAN, .frequency = NAN}};
     const RfSpectrum *spectrum = &critical.point.spectrum;
     const bool turns_back = a->tangent[problem->n] * b->tangent[problem->n] < 0;
     const bool located = locate(continuation, a, b, turns_back, &critical);

@@ -220,18 +220,31 @@ RfCoefficient rf_normal_form_flip(const RfEigenpair *pair)
     return cubic(pair, resolvent(pair, 0, false, second(pair, pair->q, pair->q)));
 }
 
-RfCoefficient rf_normal_form_neimark_sacker(const RfEigenpair *pair)
+/* The real part of @weight ⟨p, C(q, q, q̄) + 2 B(q, h11) + B(q̄, h20)⟩, where h20 belongs to the
+ * eigenvalue @doubled of the second harmonic. */
+static RfCoefficient rotating_cubic(const RfEigenpair *pair, double complex doubled,
+                                    double complex weight)
 {
     const Vector q = pair->q;
     Vector q_bar;
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
         q_bar.at[i] = conj(q.at[i]);
-    const double complex lambda_bar = conj(1 + pair->value);
     const Vector h11 = resolvent(pair, 0, false, second(pair, q, q_bar));
-    const Vector h20 = resolvent(pair, pair->value * (2 + pair->value), false, second(pair, q, q));
+    const Vector h20 = resolvent(pair, doubled, false, second(pair, q, q));
+
     RfCoefficient sum = {0};
-    add_term(pair, lambda_bar / 2, third(pair, q, q, q_bar), &sum);
-    add_term(pair, lambda_bar, second(pair, q, h11), &sum);
-    add_term(pair, lambda_bar / 2, second(pair, q_bar, h20), &sum);
+    add_term(pair, weight, third(pair, q, q, q_bar), &sum);
+    add_term(pair, 2 * weight, second(pair, q, h11), &sum);
+    add_term(pair, weight, second(pair, q_bar, h20), &sum);
     return sum;
+}
+
+RfCoefficient rf_normal_form_neimark_sacker(const RfEigenpair *pair)
+{
+    return rotating_cubic(pair, pair->value * (2 + pair->value), conj(1 + pair->value) / 2);
+}
+
+RfCoefficient rf_normal_form_hopf(const RfEigenpair *pair)
+{
+    return rotating_cubic(pair, 2 * pair->value, 1 / (2 * cimag(pair->value)));
 }

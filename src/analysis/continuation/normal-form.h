@@ -37,3 +37,5 @@ RfCoefficient rf_normal_form_fold(const RfEigenpair *pair);
 RfCoefficient rf_normal_form_pitchfork(const RfEigenpair *pair); /* supercritical when negative */
 RfCoefficient rf_normal_form_flip(const RfEigenpair *pair);
 RfCoefficient rf_normal_form_neimark_sacker(const RfEigenpair *pair);
+/* The first Lyapunov coefficient of a differential equation, at the eigenvalue iω. */
+RfCoefficient rf_normal_form_hopf(const RfEigenpair *pair);

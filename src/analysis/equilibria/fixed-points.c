@@ -110,8 +110,11 @@ static bool check_period(const RfSetup *setup, size_t period, GError **error)
     if (!rf_period_check(period, RF_MAX_SEARCH_PERIOD, error))
         return false;
     if (period > 1 && !setup->scheme->is_map)
-        return rf_fail(error, RF_ERROR_MEANINGLESS,
-                       _("a scheme with memory has no exact cycles, so ask for period 1"));
+        return rf_fail(error, RF_ERROR_MEANINGLESS, "%s",
+                       setup->scheme->has_memory
+                           ? _("a scheme with memory has no exact cycles, so ask for period 1")
+                           : _("the period of a limit cycle is a time, not a number of steps; "
+                               "“attractor” and “bifurcations” find those, so ask for period 1"));
     return true;
 }
 

@@ -80,7 +80,8 @@ static void compute_unit_circle_tests(RfSpectrum *spectrum)
 static void compute_matignon_tests(const RfResidualSystem *problem, double order,
                                    RfSpectrum *spectrum)
 {
-    const double sine = sin(order * G_PI_2), cosine = cos(order * G_PI_2);
+    const double sine = sin(order * G_PI_2),
+                 cosine = order == 1 && !problem->scheme->has_memory ? 0 : cos(order * G_PI_2);
     for (size_t i = 0; i < spectrum->n; i++) {
         const double complex value = spectrum->values[i];
         spectrum->tests[i] = creal(value) * sine - fabs(cimag(value)) * cosine;
@@ -276,7 +277,8 @@ RfStability rf_spectrum_stability(const RfResidualSystem *problem, const RfSpect
     const bool mixed = rf_spectrum_has_mixed_orders(problem);
     if (!mixed)
         stability.subtype = rf_spectrum_subtype(spectrum, tolerance);
-    const bool has_sector = problem->scheme->region == RF_REGION_SECTOR && !mixed;
+    const bool has_sector =
+        problem->scheme->region == RF_REGION_SECTOR && problem->scheme->has_memory && !mixed;
     double complex product = 1;
     for (size_t i = 0; i < spectrum->n + spectrum->n_conserved; i++) {
         const bool within = i < spectrum->n;

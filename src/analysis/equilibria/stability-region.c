@@ -8,6 +8,8 @@
 double rf_common_order(const RfSystem *system, const double *values)
 {
     const RfVariable *variables = system->model->variables;
+    if (!system->scheme->has_memory)
+        return 1;
     for (size_t i = 1; i < system->n_variables; i++)
         if (values[variables[i].order] != values[variables[0].order])
             return NAN;

@@ -12,7 +12,8 @@ typedef enum {
     RF_PART_COMPLEX, /* a complex pair */
 } RfBoundaryPart;
 
-/* The order that all variables share under a scheme with memory; NaN if theirs differ. */
+/* The order that all variables share under a scheme with memory; NaN if theirs differ. Without
+ * memory, 1. */
 double rf_common_order(const RfSystem *system, const double *values);
 /* h^α, by which caputo-difference multiplies the rates. */
 double rf_step_weight(const RfSystem *system, const double *values, double order);

@@ -29,6 +29,7 @@ typedef struct {
     RfExtrema *extrema;              /* by lane, then by entry */
     double *found;                   /* a piece's extrema for each entry */
     RfTurningPoints *turning_points; /* by column, then by variable; or NULL */
+    GPtrArray *exact; /* under ode, a piece's extrema by lane, then by variable; or NULL */
 } Batch;
 
 /* The columns of one call of rf_diagram_compute(). */
@@ -114,6 +115,31 @@ static RfSamples keep_extrema(RfExtrema *extrema, RfSamples steps, bool final, d
     return (RfSamples){found, count, 1};
 }
 
+static void collect_extremum(size_t lane, size_t variable, double value, void *data)
+{
+    const Batch *batch = data;
+    g_array_append_val(batch->exact->pdata[lane * RF_MAX_VARIABLES + variable], value);
+}
+
+/* Those that the integrator has found, in place of those of the samples. */
+static RfSamples keep_exact_extrema(GArray *exact, RfExtrema *extrema, RfSamples steps, bool final,
+                                    RfRange *extent)
+{
+    extrema->found_any |= exact->len > 0;
+    if (final && !extrema->found_any)
+        g_array_append_vals(exact, &steps.values[(steps.count - 1) * steps.stride], 1);
+    for (guint i = 0; i < exact->len; i++)
+        rf_range_include(extent, g_array_index(exact, double, i));
+    return (RfSamples){(const double *)exact->data, exact->len, 1};
+}
+
+static void record_piece(RfSweepRun *run, const Batch *batch, size_t steps)
+{
+    for (guint i = 0; batch->exact && i < batch->exact->len; i++)
+        g_array_set_size(batch->exact->pdata[i], 0);
+    rf_sweep_run_record(run, batch->lanes, steps, batch->record);
+}
+
 static void judge_length(RfDiagram *diagram, const Batch *batch, size_t lane, size_t steps)
 {
     const size_t n = diagram->run.setup.model->n_variables,
@@ -138,10 +164,18 @@ static void visit_lane(const Slice *slice, const Batch *batch, size_t lane, size
         const size_t place = request->quantities[entry] * rf_lanes_stride(batch->lanes) + lane;
         samples[entry] =
             (RfSamples){batch->record + place, steps, rf_lanes_frame_size(batch->lanes)};
-        if (request->keep == RF_KEEP_EXTREMA)
-            samples[entry] = keep_extrema(
-                &batch->extrema[lane * request->n_quantities + entry], samples[entry], final,
-                batch->found + entry * slice->piece, extent_of(slice->diagram, column, entry));
+        if (request->keep != RF_KEEP_EXTREMA)
+            continue;
+        const size_t quantity = request->quantities[entry];
+        RfExtrema *extrema = &batch->extrema[lane * request->n_quantities + entry];
+        RfRange *extent = extent_of(slice->diagram, column, entry);
+        if (batch->exact && quantity < slice->diagram->run.setup.model->n_variables)
+            samples[entry] =
+                keep_exact_extrema(batch->exact->pdata[lane * RF_MAX_VARIABLES + quantity], extrema,
+                                   samples[entry], final, extent);
+        else
+            samples[entry] = keep_extrema(extrema, samples[entry], final,
+                                          batch->found + entry * slice->piece, extent);
     }
     if (batch->turning_points)
         judge_length(slice->diagram, batch, lane, steps);
@@ -176,7 +210,7 @@ static void visit_batch(const Slice *slice, const Batch *batch)
         visit_piece(slice, batch, steps, left == 0);
         if (left == 0 || rf_lanes_count(batch->lanes) == 0)
             break;
-        rf_sweep_run_record(run, batch->lanes, MIN(left, slice->piece), batch->record);
+        record_piece(run, batch, MIN(left, slice->piece));
     }
     rf_sweep_run_take_errors(run, batch->lanes);
     rf_sweep_run_retry_endings(run, batch->first, batch->count);
@@ -214,7 +248,7 @@ static void start_batch(size_t index, void *data)
     if (!rf_sweep_run_advance(run, batch->lanes, run->plan.transient))
         return;
     rf_sweep_run_take_errors(run, batch->lanes);
-    rf_sweep_run_record(run, batch->lanes, slice->piece, batch->record);
+    record_piece(run, batch, slice->piece);
 }
 
 static void work_in_any_order(size_t index, void *data)
@@ -272,7 +306,13 @@ static bool init_batch(Batch *batch, const Slice *slice, GError **error)
         batch->found = g_new(double, slice->piece * diagram->request.n_quantities);
     }
     const RfSetup *setup = &diagram->run.setup;
-    if (batch->extrema && diagram->request.local_errors && setup->scheme->approximates_flow)
+    if (batch->extrema && setup->scheme->is_adaptive) {
+        batch->exact = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+        for (size_t i = 0; i < slice->batch_size * RF_MAX_VARIABLES; i++)
+            g_ptr_array_add(batch->exact, g_array_new(false, false, sizeof(double)));
+        rf_lanes_watch_extrema(batch->lanes, collect_extremum, batch);
+    }
+    if (batch->extrema && diagram->request.local_errors && rf_scheme_is_flow(setup->scheme))
         batch->turning_points =
             g_new(RfTurningPoints, slice->batch_size * setup->model->n_variables);
     return true;
@@ -285,6 +325,7 @@ static void clear_batch(Batch *batch)
     g_free(batch->extrema);
     g_free(batch->found);
     g_free(batch->turning_points);
+    g_clear_pointer(&batch->exact, g_ptr_array_unref);
 }
 
 bool rf_diagram_compute(RfDiagram *diagram, size_t first, size_t count, RfDiagramVisitor visitor,

@@ -8,8 +8,8 @@
 
 typedef enum {
     RF_KEEP_STEPS,
-    /* Local maxima and minima, refined by a parabola if the scheme samples a smooth curve. A column
-     * with none gives its last value. */
+    /* Local maxima and minima, refined by a parabola if the scheme samples a smooth curve; under
+     * ode, those of the variables are exact. A column with none gives its last value. */
     RF_KEEP_EXTREMA,
 } RfKeep;
 

@@ -36,6 +36,11 @@ static bool compare_rows(const RfOrbitRows *rows, void *data, GError **error)
 
 static bool check_applies(const RfSetup *setup, GError **error)
 {
+    if (setup->scheme->is_adaptive)
+        return rf_fail(
+            error, RF_ERROR_MEANINGLESS,
+            _("under %s the step only spaces the output; lower the tolerance to check a solution"),
+            setup->scheme->name);
     if (setup->scheme->effective_step || !rf_kernel_system(setup->kernel)->has_time)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("under %s half the step makes another model, not a finer solution; choose "

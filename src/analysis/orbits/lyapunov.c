@@ -34,13 +34,16 @@ static size_t face_dimension(const RfSweepRun *run, const RfLanes *lanes, size_t
 }
 
 /* Leaves @sorted alone if any of them is NaN. */
-static void read_exponents(const RfLanes *lanes, size_t lane, size_t count, double *sorted)
+static void read_exponents(const RfScheme *scheme, const RfLanes *lanes, size_t lane, size_t count,
+                           double *sorted)
 {
     double exponents[RF_MAX_VARIABLES];
     rf_lanes_exponents(lanes, lane, exponents);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         if (isnan(exponents[i]))
             return;
+        exponents[i] /= scheme->is_adaptive ? rf_lanes_spacing(lanes, lane) : 1;
+    }
     gsl_sort_largest(sorted, count, exponents, 1, count);
 }
 
@@ -64,7 +67,8 @@ static void measure(const Job *job, RfLanes *lanes)
     rf_sweep_run_advance(run, lanes, run->plan.steps);
     rf_sweep_run_take_errors(run, lanes);
     for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++)
-        read_exponents(lanes, lane, MIN(job->result->n_exponents, face_dimension(run, lanes, lane)),
+        read_exponents(run->setup.scheme, lanes, lane,
+                       MIN(job->result->n_exponents, face_dimension(run, lanes, lane)),
                        exponents_of(job, lanes, lane));
 }
 
@@ -93,8 +97,9 @@ static size_t find_stuck(const Job *job, RfLanes *lanes, size_t *stuck)
     for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++) {
         double *exponents = exponents_of(job, lanes, lane);
         const double *start = run->columns[rf_lanes_tag(lanes, lane)].events.start;
+        const double unit = run->setup.scheme->is_adaptive ? rf_lanes_spacing(lanes, lane) : 1;
         if (rf_state_support(start, n) == 0 ||
-            !(exponents[0] * (double)run->plan.steps > LEAST_GROWTH) ||
+            !(exponents[0] * unit * (double)run->plan.steps > LEAST_GROWTH) ||
             !repeats_exactly(lanes, record, n, lane))
             continue;
         for (size_t rank = 0; rank < job->result->n_exponents; rank++)
@@ -131,7 +136,7 @@ static bool check_vanishing(RfSweepRun *run, const RfLanes *lanes, size_t lane,
 static void find_underflows(RfSweepRun *run, const size_t *stuck, size_t n_stuck)
 {
     g_autoptr(RfLanes) lanes =
-        rf_lanes_new(run->starts.kernel, (RfLanesOptions){.capacity = n_stuck}, NULL);
+        rf_sweep_run_new_lanes(run, (RfLanesOptions){.capacity = n_stuck}, NULL);
     double before[RF_MAX_LANES][RF_MAX_VARIABLES];
     for (size_t k = 0; k < n_stuck; k++)
         rf_sweep_run_add(run, lanes, stuck[k]);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Lyapunov exponents along a parameter, per step and in natural logarithms, by the QR method of
- * Benettin, Galgani, Giorgilli and Strelcyn, Meccanica 15 (1980). */
+/* Lyapunov exponents along a parameter, in natural logarithms, by the QR method of Benettin,
+ * Galgani, Giorgilli and Strelcyn, Meccanica 15 (1980). They are per step, and under ode per unit
+ * of time. */
 #pragma once
 
 #include "analysis/orbits/sweep-plan.h"

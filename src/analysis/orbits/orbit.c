@@ -10,6 +10,10 @@
 
 char *rf_orbit_describe_ending(const RfOrbitEvents *events)
 {
+    if (events->ending == RF_ENDING_STALLED)
+        return g_strdup_printf(
+            _("the integration stalls before step %zu, where the rates jump or change too fast"),
+            events->escape_at);
     if (events->ending == RF_ENDING_AT_ZERO)
         return g_strdup_printf(_("the orbit falls to 0, and has no value from step %zu"),
                                events->escape_at);

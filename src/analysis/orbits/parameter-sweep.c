@@ -72,7 +72,7 @@ bool rf_sweep_run_init(RfSweepRun *run, const RfSetup *setup, const RfSweepPlan 
     if (!follows_neighbour(setup))
         return true;
     run->totals = rf_totals_find(setup);
-    run->serial_lanes = rf_lanes_new(run->starts.kernel, (RfLanesOptions){.capacity = 1}, error);
+    run->serial_lanes = rf_sweep_run_new_lanes(run, (RfLanesOptions){.capacity = 1}, error);
     return run->serial_lanes != NULL;
 }
 
@@ -152,6 +152,8 @@ size_t rf_sweep_run_batch_size(size_t count)
 RfLanes *rf_sweep_run_new_lanes(const RfSweepRun *run, RfLanesOptions options, GError **error)
 {
     RfKernel *kernel = run->starts.kernel;
+    if (run->plan.has_own_spacing)
+        options.trial_steps = rf_lanes_trial_steps(run->plan.transient + run->plan.steps);
     RfLanesOptions estimating = options;
     estimating.local_errors = true;
     RfLanes *lanes = run->local_errors ? rf_lanes_new(kernel, estimating, NULL) : NULL;
@@ -201,17 +203,18 @@ static bool update_events(RfSweepRun *run, const RfLanes *lanes, size_t lane)
                                             events->start, lanes, lane);
     }
     events->negative_at = rf_lanes_negative_at(lanes, lane);
+    run->columns[column].spacing = rf_lanes_spacing(lanes, lane);
     return events->escape_at != RF_NONE;
 }
 
 bool rf_sweep_run_advance(RfSweepRun *run, RfLanes *lanes, size_t steps)
 {
     const size_t loaded = rf_lanes_count(lanes);
-    const size_t longest = rf_lanes_steps_per_poll(lanes);
     for (size_t burst = FIRST_BURST; steps > 0; burst *= BURST_GROWTH) {
         if (rf_progress_cancelled(run->progress))
             return false;
-        burst = rf_lanes_count(lanes) > 0 ? MIN(MIN(burst, longest), steps) : steps;
+        burst = rf_lanes_count(lanes) > 0 ? MIN(MIN(burst, rf_lanes_steps_per_poll(lanes)), steps)
+                                          : steps;
         rf_lanes_advance(lanes, burst);
         steps -= burst;
         count_steps(run, burst * loaded);
@@ -224,11 +227,10 @@ bool rf_sweep_run_advance(RfSweepRun *run, RfLanes *lanes, size_t steps)
 
 void rf_sweep_run_record(RfSweepRun *run, RfLanes *lanes, size_t steps, double *record)
 {
-    const size_t longest = rf_lanes_steps_per_poll(lanes);
-    for (size_t done = 0; done < steps && rf_lanes_count(lanes) > 0; done += longest) {
+    for (size_t done = 0, burst; done < steps && rf_lanes_count(lanes) > 0; done += burst) {
         if (rf_progress_cancelled(run->progress))
             return;
-        const size_t burst = MIN(longest, steps - done);
+        burst = MIN(rf_lanes_steps_per_poll(lanes), steps - done);
         rf_lanes_record(lanes, burst, record + done * rf_lanes_frame_size(lanes));
         count_steps(run, burst * rf_lanes_count(lanes));
     }

@@ -12,20 +12,26 @@
 #define STEPS_TO_ZERO 4
 /* Below this share of its start, a variable's fourth power underflows. */
 #define POWER_UNDERFLOWS 1e-75
+/* Under ode, a rate above the first is about to overflow. One that would have changed its variable
+ * by the second factor over the whole run is at a pole. */
+#define NEAR_OVERFLOW 1e100
+#define AT_POLE 1e6
+/* Likewise, a variable below this share of its start has reached 0. */
+#define REACHED_ZERO 1e-9
 
 static double leaf_value(const RfNodeInfo *info, const double *values, const double *state,
-                         size_t time)
+                         double time)
 {
     if (info->op == RF_OP_PARAMETER)
         return values[info->index];
     if (info->op == RF_OP_INPUT)
         return state[info->index];
-    return info->op == RF_OP_TIME ? (double)time : info->value;
+    return info->op == RF_OP_TIME ? time : info->value;
 }
 
 /* The value of every node. The caller frees them. */
 static double *evaluate(const RfGraph *graph, const double *values, const double *state,
-                        size_t time)
+                        double time)
 {
     double *nodes = g_new0(double, rf_graph_size(graph));
     const RfFloatMode mode = rf_subnormals_flush();
@@ -81,13 +87,37 @@ static bool has_fallen_to_zero(size_t n, const double *start, const double *stat
     return false;
 }
 
+/* The integrator has crept up to the trouble, so the rates are still numbers at its last state. */
+static RfEnding diagnose_integration(const RfSystem *system, const double *values,
+                                     const double *start, const RfEscape *escape)
+{
+    g_autofree double *nodes = evaluate(system->graph, values, escape->before,
+                                        escape->time / rf_step_size(system, values));
+    bool has_pole = false;
+    for (size_t i = 0; i < system->n_variables; i++) {
+        const double rate = nodes[system->rule[i]];
+        if (rate * copysign(1, escape->before[i]) > NEAR_OVERFLOW && fabs(escape->before[i]) > 1)
+            return RF_ENDING_ESCAPE;
+        has_pole |=
+            fabs(rate) * escape->time > AT_POLE * fmax(fabs(escape->before[i]), fabs(start[i]));
+    }
+    if (escape->cause == RF_ESCAPE_BY_STALLING && !has_pole)
+        return RF_ENDING_STALLED;
+    for (size_t i = 0; i < system->n_variables; i++)
+        if (escape->before[i] == 0 && start[i] != 0)
+            return RF_ENDING_AT_ZERO;
+    return RF_ENDING_UNDEFINED;
+}
+
 RfEnding rf_diagnose_ending(const RfSystem *system, const double *values, const double *start,
                             const RfLanes *lanes, size_t lane)
 {
     const size_t step = rf_lanes_escape_at(lanes, lane);
     const RfEscape *escape = rf_lanes_escape(lanes, lane);
-    if (step == RF_NONE || step == 0 || escape->is_finite)
+    if (step == RF_NONE || step == 0 || escape->cause == RF_ESCAPE_BY_SIZE)
         return RF_ENDING_ESCAPE;
+    if (system->scheme->is_adaptive)
+        return diagnose_integration(system, values, start, escape);
     g_autofree double *nodes = evaluate(system->graph, values, escape->before, step - 1);
     bool at_zero = false;
     for (size_t i = 0; i < system->n_variables; i++) {
@@ -107,14 +137,16 @@ RfEnding rf_diagnose_ending(const RfSystem *system, const double *values, const 
                : RF_ENDING_UNDEFINED;
 }
 
-RfMask rf_diagnose_reaching_zero(const RfSystem *system, const double *values, const double *state,
-                                 size_t time)
+RfMask rf_diagnose_reaching_zero(const RfSystem *system, const double *values, const double *start,
+                                 const double *state, size_t time)
 {
-    if (!system->scheme->is_continuous)
-        return 0;
+    RfMask reaching = 0;
+    for (size_t i = 0; system->scheme->is_adaptive && i < system->n_variables; i++)
+        reaching |= (RfMask)(fabs(state[i]) <= REACHED_ZERO * fabs(start[i])) << i;
+    if (!system->scheme->is_continuous || system->scheme->is_adaptive)
+        return reaching;
     g_autofree double *nodes = evaluate(system->graph, values, state, time);
     const double span = STEPS_TO_ZERO * rf_step_size(system, values);
-    RfMask reaching = 0;
     for (size_t i = 0; i < system->n_variables; i++) {
         const double rate = nodes[system->model->variables[i].rate];
         reaching |= (RfMask)(state[i] <= 0 || state[i] + span * rate < 0) << i;
@@ -136,6 +168,9 @@ static RfNode zero_operand(const RfNodeInfo *info, const double *nodes)
 RfZero rf_diagnose_zero(const RfSystem *system, const double *values, const double *state,
                         size_t time, size_t variable)
 {
+    /* A solution does not reach 0 and stay there. */
+    if (system->scheme->is_adaptive)
+        return RF_ZERO_UNDERFLOW;
     g_autofree double *nodes = evaluate(system->graph, values, state, time);
     RfNodeInfo info = rf_graph_node(system->graph, system->rule[variable]);
     for (RfNode earlier; (earlier = zero_operand(&info, nodes)) != RF_NO_NODE;)

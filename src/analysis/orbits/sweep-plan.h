@@ -13,6 +13,8 @@
 typedef struct {
     RfSweep sweep; /* of a parameter */
     size_t transient, steps;
+    /* Under ode, each column spaces its steps to suit its own orbit, and not by h. */
+    bool has_own_spacing;
 } RfSweepPlan;
 
 typedef struct {
@@ -29,4 +31,5 @@ typedef struct {
     /* Its kept steps hold neither a rest nor a whole revolution. Known only with local errors, and
      * only for the extrema of an ordinary differential equation. */
     bool is_too_short;
+    double spacing; /* the time between its steps, once it has run */
 } RfColumn;

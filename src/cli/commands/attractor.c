@@ -41,7 +41,8 @@ static void to_json(const RfJob *job, const void *result, JsonBuilder *json)
     const RfSetup *setup = &job->scene->setup;
     g_autofree char *verdict = rf_attractor_describe(attractor, setup);
     rf_json_text(json, "kind", rf_attractor_kinds[attractor->kind].name);
-    rf_json_attractor(json, setup->model, attractor->period, attractor->points, attractor->extinct);
+    rf_json_attractor(json, setup, attractor->period, attractor->period_time, attractor->points,
+                      attractor->extinct);
     rf_json_numbers(json, "lyapunov", attractor->exponents, attractor->n_exponents);
     rf_json_number(json, "dimension", attractor->dimension);
     rf_json_count(json, "negative_at", attractor->negative_at);
@@ -51,6 +52,8 @@ static void to_json(const RfJob *job, const void *result, JsonBuilder *json)
     rf_json_count(json, "undefined_at", step_of(attractor, RF_ATTRACTOR_UNDEFINED));
     rf_json_number(json, "end_time", attractor->end_time);
     rf_json_number(json, "suggested_step", attractor->suggested_step);
+    if (setup->scheme->is_adaptive)
+        rf_json_complex_numbers(json, "floquet", attractor->multipliers, attractor->n_multipliers);
     g_autofree char *remark = rf_attractor_remark(attractor, setup);
     if (remark)
         rf_json_text(json, "remark", remark);
@@ -77,7 +80,8 @@ static void to_csv(const RfJob *job, const void *result, RfTable *table)
                      "suggested_step", NULL);
 
     rf_table_text(table, rf_attractor_kinds[attractor->kind].name);
-    rf_table_number(table, attractor->period ? (double)attractor->period : NAN);
+    rf_table_number(table, rf_reported_period(job->scene->setup.scheme, attractor->period,
+                                              attractor->period_time));
     for (size_t i = 0; i < count; i++)
         rf_table_number(table, i < attractor->n_exponents ? attractor->exponents[i] : NAN);
     rf_table_number(table, attractor->dimension);

@@ -39,8 +39,9 @@ static void basins_to_text(const RfJob *job, const void *result, GString *text)
                    *caveat = rf_basin_caveat(basin);
         g_autofree char *marked = caveat ? g_strdup_printf("%s (%s)", title, caveat) : NULL;
         rf_report_table_text(&table, caveat ? marked : title);
-        rf_report_table_number(&table, basin->period ? (double)basin->period : NAN,
-                               RF_LOCATION_DIGITS);
+        rf_report_table_number(
+            &table, rf_reported_period(job->scene->setup.scheme, basin->period, basin->period_time),
+            RF_LOCATION_DIGITS);
         rf_report_table_number(&table, basin->share, RF_DERIVED_DIGITS);
         if (basin->n_points > 0)
             rf_report_table_state(&table, job->scene->setup.model, basin->points);
@@ -59,8 +60,8 @@ static void basins_to_json(const RfJob *job, const void *result, JsonBuilder *js
         rf_json_begin_object(json, NULL);
         rf_json_text(json, "kind", rf_attractor_kinds[basin->kind].name);
         rf_json_number(json, "share", basin->share);
-        rf_json_attractor(json, job->scene->setup.model, basin->period, basin->points,
-                          basin->extinct);
+        rf_json_attractor(json, &job->scene->setup, basin->period, basin->period_time,
+                          basin->points, basin->extinct);
         rf_json_flag(json, "attracts", !basin->repels && !basin->is_neutral);
         if (basin->step_too_large)
             rf_json_text(json, "remark", _("the step is too large for these orbits"));

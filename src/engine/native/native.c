@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-/* In the units of rf_loop_cost(): when to compile a loop, and how often to poll the compiler. */
+/* In the units of rf_tape_cost(): when to compile a loop, and how often to poll the compiler. */
 #define WORK_BEFORE_COMPILING 40000000
 #define WORK_BETWEEN_POLLS 1000000
 /* The most instructions of a step for groups of 8, 4 and 2 vectors. Independent vectors hide the
@@ -67,7 +67,7 @@ RfNative *rf_native_new(const RfLoop *loop)
     RfNative *native = g_new0(RfNative, 1);
     native->loop = loop;
     native->backend = rf_backend();
-    native->cost = rf_loop_cost(loop);
+    native->cost = rf_tape_cost(loop->tape);
     native->group = choose_group(loop);
     native->state =
         RF_HAS_NATIVE && loop->tape->n_body <= RF_MAX_NATIVE_INSTRUCTIONS ? WANTED : UNAVAILABLE;

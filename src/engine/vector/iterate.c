@@ -111,5 +111,7 @@ const RfBackend RF_OWN(rf_backend) = {
     .execute = rf_vector_execute,
     .iterate = iterate,
     .step_with_memory = rf_vector_step_with_memory,
+    .attempt_step = rf_vector_attempt_step,
+    .dense_output = rf_vector_dense_output,
     .widen_ranges = widen_ranges,
 };

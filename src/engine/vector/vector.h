@@ -59,3 +59,9 @@ void rf_vector_record(const RfLoop *loop, RfRows rows, double *frame);
 
 #define rf_vector_step_with_memory RF_OWN(rf_vector_step_with_memory)
 void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory, double *frame);
+
+#define rf_vector_attempt_step RF_OWN(rf_vector_attempt_step)
+void rf_vector_attempt_step(const RfStages *stages);
+
+#define rf_vector_dense_output RF_OWN(rf_vector_dense_output)
+void rf_vector_dense_output(const RfStages *stages);

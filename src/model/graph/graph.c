@@ -274,6 +274,14 @@ RfNode rf_graph_apply(RfGraph *graph, RfOp op, const RfNode *operands)
     return rf_graph_select(graph, operands[0], operands[1], operands[2]);
 }
 
+RfNode rf_graph_dot(RfGraph *graph, const RfNode *a, const RfNode *b, size_t n)
+{
+    RfNode sum = rf_graph_mul(graph, a[0], b[0]);
+    for (size_t i = 1; i < n; i++)
+        sum = rf_graph_add(graph, sum, rf_graph_mul(graph, a[i], b[i]));
+    return sum;
+}
+
 void rf_graph_substitute(RfGraph *graph, const RfBinding *bindings, size_t n_bindings,
                          const RfNode *roots, size_t n_roots, RfNode *results)
 {

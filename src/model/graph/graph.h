@@ -65,6 +65,9 @@ RfNode rf_graph_apply(RfGraph *graph, RfOp op, const RfNode *operands);
 #define rf_graph_mul(graph, a, b) rf_graph_binary(graph, RF_OP_MULTIPLY, a, b)
 #define rf_graph_div(graph, a, b) rf_graph_binary(graph, RF_OP_DIVIDE, a, b)
 
+/* Σ a[i] b[i] over at least one term, summed from the left. */
+RfNode rf_graph_dot(RfGraph *graph, const RfNode *a, const RfNode *b, size_t n);
+
 /* A leaf with its replacement, or with its derivative. */
 typedef struct {
     RfNode leaf, value;

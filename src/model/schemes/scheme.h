@@ -17,7 +17,7 @@ typedef enum {
 /* Where the eigenvalues of a stable fixed point lie. */
 typedef enum {
     RF_REGION_UNIT_DISC,
-    RF_REGION_SECTOR,         /* |arg λ| > απ/2, after Matignon */
+    RF_REGION_SECTOR,         /* |arg λ| > απ/2, after Matignon; without memory α is 1 */
     RF_REGION_BOUNDED_SECTOR, /* the part of that within a closed curve, after Čermák */
 } RfStabilityRegion;
 
@@ -41,8 +41,10 @@ typedef struct {
     RfNode (*effective_step)(RfSystem *system, size_t order);
 
     /* The rule gives the next state, so there are multipliers, exact cycles and feedback.
-     * Otherwise it gives the rates, which the engine sums. */
+     * Otherwise it gives the rates, which the engine sums or integrates. */
     bool is_map;
+    /* The engine chooses its own steps, to a tolerance, and h only spaces the output. */
+    bool is_adaptive;
     /* That map stands for a flow. Its fixed points are compared with the flow's equilibria. */
     bool approximates_flow;
     /* Only then: R(z) − 1 for its stability function R, which turns z = hλ into a multiplier; and
@@ -54,14 +56,22 @@ typedef struct {
     bool has_corrector; /* a step with memory predicts, and then corrects */
     bool varies_step;   /* the step makes the dynamics, so the first diagram is along it */
 
-    /* The states sample a solution in continuous time. A result then counts only if the local
-     * error, which falls as the step to the power @error_order, is within @tolerances. */
+    /* The states sample a solution in continuous time. With a fixed step, a result counts only if
+     * the local error, which falls as the step to the power @error_order, is within @tolerances. */
     bool is_continuous;
     int error_order;
     RfLocalErrors tolerances;
+
+    bool needs_version_2; /* of the scene format and the model language */
 } RfScheme;
 
-extern const RfScheme rf_scheme_map, rf_scheme_pwca, rf_scheme_euler, rf_scheme_rk4,
+/* Whether it solves an ordinary differential equation, whose solutions form a flow. */
+static inline bool rf_scheme_is_flow(const RfScheme *scheme)
+{
+    return scheme->is_continuous && !scheme->has_memory;
+}
+
+extern const RfScheme rf_scheme_map, rf_scheme_pwca, rf_scheme_euler, rf_scheme_rk4, rf_scheme_ode,
     rf_scheme_caputo, rf_scheme_caputo_difference;
 
 #define RF_MAX_SCHEMES 16

@@ -72,6 +72,7 @@ RfSystem *rf_system_new(RfModel *model, const RfScheme *scheme, GError **error)
         .graph = rf_graph_copy(model->graph),
         .n_variables = model->n_variables,
         .n_slots = model->n_parameters,
+        .tolerance = model->tolerance,
     };
     for (size_t i = 0; i < model->n_quantities; i++)
         system->quantities[i] = model->quantities[i].node;
@@ -120,4 +121,9 @@ bool rf_system_uses_parameter(const RfSystem *system, size_t parameter)
             return true;
     return mentions(system->graph, system->rule, system->n_variables, parameter) ||
            mentions(system->graph, system->quantities, model->n_quantities, parameter);
+}
+
+bool rf_system_is_flow(const RfSystem *system)
+{
+    return rf_scheme_is_flow(system->scheme) && system->n_slots == system->model->n_parameters;
 }

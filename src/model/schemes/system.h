@@ -19,8 +19,9 @@ struct RfSystem {
     RfNode quantities[RF_MAX_QUANTITIES]; /* as in the model */
     RfNode step;                          /* h; the constant 1 where a map has none */
     RfNode effective_step;                /* S under pwca, else as step */
-    bool has_time;   /* whether t = n h means something, as it does for rates */
-    bool autonomous; /* whether the rule is free of time */
+    bool has_time;    /* whether t = n h means something, as it does for rates */
+    bool autonomous;  /* whether the rule is free of time */
+    double tolerance; /* of an adaptive scheme; at first the model's */
 };
 
 /* Fails if the model lacks what the scheme needs. */
@@ -44,3 +45,6 @@ RfNode rf_system_effective_step(RfSystem *system, size_t order);
 
 /* False for a step or an order that this scheme ignores and the equations do not mention. */
 bool rf_system_uses_parameter(const RfSystem *system, size_t parameter);
+
+/* Whether its steps sample a flow. Feedback acts once a step, and makes it a map. */
+bool rf_system_is_flow(const RfSystem *system);

@@ -133,6 +133,20 @@ const RfScheme rf_scheme_rk4 = {
     .tolerances = {.overall = 1e-3, .in_oscillation = 1e-3},
 };
 
+const RfScheme rf_scheme_ode = {
+    "ode",
+    N_("Differential equation"),
+    N_("The ordinary equations themselves, solved to a tolerance. The step only spaces the "
+       "output."),
+    RF_EQUATION_ORDINARY,
+    RF_REGION_SECTOR,
+    build_rates,
+    .is_adaptive = true,
+    .has_exponents = true,
+    .is_continuous = true,
+    .needs_version_2 = true,
+};
+
 /* Diethelm, Ford and Freed, Nonlinear Dynamics 29 (2002). */
 const RfScheme rf_scheme_caputo = {
     "caputo",
@@ -161,8 +175,13 @@ const RfScheme rf_scheme_caputo_difference = {
 };
 
 const RfScheme *const rf_schemes[] = {
-    &rf_scheme_map, &rf_scheme_pwca,   &rf_scheme_euler,
-    &rf_scheme_rk4, &rf_scheme_caputo, &rf_scheme_caputo_difference,
+    &rf_scheme_map,
+    &rf_scheme_pwca,
+    &rf_scheme_euler,
+    &rf_scheme_rk4,
+    &rf_scheme_ode,
+    &rf_scheme_caputo,
+    &rf_scheme_caputo_difference,
     NULL,
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(rf_schemes) <= RF_MAX_SCHEMES);

@@ -5,8 +5,8 @@
 
 #include <glib/gi18n.h>
 
-static const char *const keywords[] = {"var",  "param", "step",   "order",  "let", "aux",
-                                       "vary", "title", "scheme", "signed", NULL};
+static const char *const keywords[] = {"var",  "param", "step",   "order",  "let",       "aux",
+                                       "vary", "title", "scheme", "signed", "tolerance", NULL};
 static const RfStatementKind keyword_kinds[] = {
     RF_STATEMENT_VAR, RF_STATEMENT_PARAM, RF_STATEMENT_STEP, RF_STATEMENT_ORDER,
     RF_STATEMENT_LET, RF_STATEMENT_AUX,   RF_STATEMENT_VARY,
@@ -174,6 +174,9 @@ static bool read_statement(RfSyntaxTree *syntax, RfToken *at, RfDiagnostic *diag
         return set_once(&syntax->title, at, at + 2, diagnostic);
     if (rf_token_is_word(at, "scheme"))
         return set_once(&syntax->scheme, at, at + (rf_tokens_match(at, "a=") ? 2 : 1), diagnostic);
+    if (rf_token_is_word(at, "tolerance") && rf_token_left_side_end(at)->kind == RF_TOKEN_END &&
+        at[1].kind != RF_TOKEN_END)
+        return set_once(&syntax->tolerance, at, at + 1, diagnostic);
     if (is_signed_list(at))
         return read_signed(syntax, at, diagnostic);
 

@@ -80,10 +80,10 @@ typedef struct RfSyntaxTree {
     GHashTable *names; /* to their declarations */
     size_t n_variables, n_parameters;
     bool has_rates, has_map;
-    RfMask keywords;               /* the RfStatementKind of each keyword that occurs */
-    bool needs_version_2;          /* see rf_model_language_version() */
-    const char *index_name;        /* the k of x(k+1); n and t always serve */
-    const RfToken *title, *scheme; /* or NULL */
+    RfMask keywords;                           /* the RfStatementKind of each keyword that occurs */
+    bool needs_version_2;                      /* see rf_model_language_version() */
+    const char *index_name;                    /* the k of x(k+1); n and t always serve */
+    const RfToken *title, *scheme, *tolerance; /* or NULL */
 } RfSyntaxTree;
 
 /* A tree with the tokens of @text, ready for rf_parse_statements(); or NULL after an error. */

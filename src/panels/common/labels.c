@@ -57,7 +57,8 @@ char *rf_sentence(const char *message)
     char *sentence = g_strdup(message);
     /* A short first word may be a model's name, whose case matters. */
     if (strspn(sentence, "abcdefghijklmnopqrstuvwxyz") == strcspn(sentence, " ") &&
-        (strcspn(sentence, " ") > 1 || g_str_has_prefix(sentence, "a ")))
+        (strcspn(sentence, " ") > 1 ||
+         (g_str_has_prefix(sentence, "a ") && g_ascii_isalpha(sentence[2]))))
         sentence[0] = g_ascii_toupper(sentence[0]);
     return sentence;
 }

@@ -7,6 +7,7 @@
 #define SHEAR_GROWTH 4      /* the most that a twist between neighbouring closed curves gives */
 #define SMALL_FLUCTUATION 3 /* its widest range over half a window, on a curve of a map */
 #define FLOW_FLUCTUATIONS 5 /* in a flow, a growth this many times below that range counts as 0 */
+#define TORUS_CONTRACTION 6 /* the most by which a second tangent shrinks on a torus */
 #define ENTRAINED_GROWTH (-20) /* below which an orbit follows its forcing */
 
 /* Trends between the halves of a window. */
@@ -45,7 +46,8 @@ typedef struct {
 static EnclosedPoint find_enclosed_point(RfRefiner *refiner, const RfOrbitStatistics *stats,
                                          const double *middle)
 {
-    const double share = stats->sections ? TINY_STEP : 1;
+    const RfScheme *scheme = stats->system->scheme;
+    const double share = stats->sections && scheme->is_map ? TINY_STEP : 1;
     double values[RF_MAX_SLOTS];
     memcpy(values, stats->values, stats->system->n_slots * sizeof(double));
     values[stats->system->model->step] *= share;
@@ -53,7 +55,8 @@ static EnclosedPoint find_enclosed_point(RfRefiner *refiner, const RfOrbitStatis
     const RfCycle *enclosed = rf_refiner_confirm(refiner, middle, 1);
     if (!enclosed)
         return (EnclosedPoint){NAN, 0};
-    return (EnclosedPoint){rf_periodic_points_exponent(&enclosed->stability, 1, 0) / share,
+    return (EnclosedPoint){rf_periodic_points_exponent(scheme, &enclosed->stability, 1, 0) *
+                               rf_orbit_time_unit(stats) / share,
                            enclosed->stability.n_conserved};
 }
 
@@ -93,7 +96,8 @@ static bool is_chaotic(const RfAverages *window, Trend trend)
  * lie close together along its curve even if they happen to divide its period. */
 static bool is_nearly_periodic(const RfOrbitStatistics *stats, Trend trend)
 {
-    if (stats->system->scheme->is_continuous && stats->closest.steps >= RF_FLOW_STEPS)
+    const RfScheme *scheme = stats->system->scheme;
+    if (scheme->is_adaptive || (scheme->is_continuous && stats->closest.steps >= RF_FLOW_STEPS))
         return false;
     return stats->closest.distance * stats->window.steps < NEARLY_PERIODIC * trend.width;
 }
@@ -202,6 +206,23 @@ static void classify_flow(RfRefiner *refiner, const RfOrbitStatistics *stats,
         result->reason = RF_UNDECIDED_FEW_TURNS;
 }
 
+/* Under ode the kinds are those of a flow. */
+static void name_for_flow(const RfOrbitStatistics *stats, RfClassification *result)
+{
+    if (result->is_artefact)
+        result->kind = RF_ATTRACTOR_UNDECIDED;
+    result->is_artefact = false;
+    if (result->kind != RF_ATTRACTOR_INVARIANT_CURVE ||
+        (result->is_neutral && !isnan(result->period_time)))
+        return;
+    const RfAverages *window = &stats->window;
+    const bool is_torus = isnan(result->period_time) &&
+                          stats->system->n_variables - rf_mask_count(result->extinct) > 2 &&
+                          window->exponents[1] * window->steps > -TORUS_CONTRACTION;
+    result->kind = is_torus ? RF_ATTRACTOR_TORUS : RF_ATTRACTOR_LIMIT_CYCLE;
+    result->is_neutral = false;
+}
+
 void rf_classify_aperiodic(RfRefiner *refiner, const RfOrbitStatistics *stats, bool averages_valid,
                            RfClassification *result)
 {
@@ -215,4 +236,6 @@ void rf_classify_aperiodic(RfRefiner *refiner, const RfOrbitStatistics *stats, b
         result->exponent = 0;
     if (stats->sections)
         classify_flow(refiner, stats, result);
+    if (stats->sections && stats->system->scheme->is_adaptive)
+        name_for_flow(stats, result);
 }

@@ -5,12 +5,21 @@ const RfChoice rf_attractor_kinds[] = {
     [RF_ATTRACTOR_FIXED_POINT] = {"fixed-point", N_("fixed point")},
     [RF_ATTRACTOR_CYCLE] = {"cycle", N_("cycle")},
     [RF_ATTRACTOR_INVARIANT_CURVE] = {"invariant-curve", N_("invariant curve")},
+    [RF_ATTRACTOR_LIMIT_CYCLE] = {"limit-cycle", N_("limit cycle")},
+    [RF_ATTRACTOR_TORUS] = {"torus", N_("torus")},
     [RF_ATTRACTOR_CHAOS] = {"chaos", N_("chaos")},
     [RF_ATTRACTOR_HETEROCLINIC] = {"heteroclinic", N_("heteroclinic cycle")},
     [RF_ATTRACTOR_ESCAPE] = {"escape", N_("escape")},
     [RF_ATTRACTOR_UNDEFINED] = {"undefined", N_("undefined")},
     [RF_ATTRACTOR_UNDECIDED] = {"undecided", N_("undecided")},
 };
+
+double rf_reported_period(const RfScheme *scheme, size_t period, double period_time)
+{
+    if (scheme->is_adaptive)
+        return period_time > 0 ? period_time : NAN;
+    return period > 0 ? (double)period : NAN;
+}
 
 RfAttractor *rf_attractor_new(size_t n_variables)
 {

@@ -23,7 +23,11 @@ typedef struct {
 typedef enum {
     RF_ATTRACTOR_FIXED_POINT,
     RF_ATTRACTOR_CYCLE,
-    RF_ATTRACTOR_INVARIANT_CURVE, /* a limit cycle, where the scheme is continuous */
+    /* Under rk4 and caputo also a limit cycle. Under ode only a forced oscillation, or one of a
+     * family of closed orbits. */
+    RF_ATTRACTOR_INVARIANT_CURVE,
+    RF_ATTRACTOR_LIMIT_CYCLE, /* these two under ode only */
+    RF_ATTRACTOR_TORUS,
     RF_ATTRACTOR_CHAOS,
     RF_ATTRACTOR_HETEROCLINIC,
     RF_ATTRACTOR_ESCAPE,
@@ -34,11 +38,20 @@ typedef enum {
 
 extern const RfChoice rf_attractor_kinds[];
 
+/* Whether it is regular motion through infinitely many states. */
+static inline bool rf_attractor_kind_is_curve(RfAttractorKind kind)
+{
+    return kind >= RF_ATTRACTOR_INVARIANT_CURVE && kind <= RF_ATTRACTOR_TORUS;
+}
+
 /* Whether such an orbit ends after finitely many steps. */
 static inline bool rf_attractor_kind_ends(RfAttractorKind kind)
 {
     return kind == RF_ATTRACTOR_ESCAPE || kind == RF_ATTRACTOR_UNDEFINED;
 }
+
+/* What a table calls the period: a number of steps, or under ode a time; NaN if there is none. */
+double rf_reported_period(const RfScheme *scheme, size_t period, double period_time);
 
 /* Why an orbit is undecided. */
 typedef enum {
@@ -48,6 +61,7 @@ typedef enum {
     RF_UNDECIDED_UNDERFLOW, /* a species that could recover was lost to underflow or rounding */
     RF_UNDECIDED_ROUNDING,  /* it is stuck on a point that repels */
     RF_UNDECIDED_STEP,      /* the step of rk4 or caputo does not resolve it */
+    RF_UNDECIDED_STALLED,   /* the integrator gets no further */
 } RfUndecidedReason;
 
 /* Whether a longer run may decide an orbit that is undecided for this reason. */
@@ -66,7 +80,8 @@ struct RfAttractor {
     size_t period;  /* the least: 1 for a fixed point, 0 unless a fixed point or a cycle */
     double *points; /* period rows of n_variables, in the orbit's order; NULL if there are none */
 
-    /* Per step, largest first; −∞ at a superstable point. None after an escape, or with memory. */
+    /* Per step, or under ode per unit of time; largest first; −∞ at a superstable point. None after
+     * an escape, or with memory. */
     size_t n_exponents;
     double exponents[RF_MAX_VARIABLES];
     /* The orbit's own largest exponent, and its Kaplan–Yorke dimension. Both leave out the rate at
@@ -74,13 +89,16 @@ struct RfAttractor {
      * undecided, or on a forced curve. */
     double exponent, dimension;
 
-    /* Of a closed orbit under rk4, in time, and how far it may be off as a share of it; or NaN. */
+    /* Of a closed orbit of a flow, in time, and how far it may be off as a share of it; or NaN. */
     double period_time, period_uncertainty;
     bool is_neutral; /* one of a family of closed orbits, so no limit cycle */
+    /* Of a closed orbit under ode, largest first, with the 1 along the orbit; or none. */
+    size_t n_multipliers;
+    RfComplex multipliers[RF_MAX_VARIABLES];
 
     size_t negative_at;           /* the first step with a negative population, or RF_NONE */
     size_t escape_at;             /* the step of an escape or an undefined state, or RF_NONE */
-    double end_time;              /* its time, under rk4 or caputo */
+    double end_time;              /* its time, under a continuous scheme */
     bool end_moves;               /* that time differs from that of the run at the step before */
     RfMask extinct;               /* the species that die out, or were never there */
     bool invadable;               /* an absent species would grow if a few were added */
@@ -88,6 +106,7 @@ struct RfAttractor {
     bool underflows;              /* a population does so in a plot, but was followed further */
     double end[RF_MAX_VARIABLES]; /* the last state */
     size_t age;                   /* the steps to it */
+    double spacing;               /* the time between those, which under ode is not h */
 
     double local_error;    /* as a multiple of what the scheme tolerates */
     bool is_artefact;      /* the equation cannot do this, so the step has made it */
@@ -126,7 +145,8 @@ typedef struct {
     bool is_resumable; /* a run from its state alone would go on in the same way */
 
     const double *values, *start;
-    double step;
+    double step;          /* under ode, the spacing of the samples, which @age counts */
+    double end_time;      /* under ode, of an orbit that ends or stalls */
     size_t age;           /* the steps taken */
     RfState end;          /* the state after them */
     RfState means, sizes; /* in the long run; a size is a root mean square or a peak */

@@ -21,24 +21,24 @@ struct RfClassifier {
 RfClassifier *rf_classifier_new(const RfSetup *setup, bool wants_spectrum, GError **error)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-    const bool uses_newton = setup->scheme->is_map && system->autonomous;
+    const bool uses_newton = !setup->scheme->has_memory && system->autonomous;
     RfRefiner *refiner = uses_newton ? rf_refiner_new(setup, error) : NULL;
     if (uses_newton && !refiner)
         return NULL;
-    RfEvaluator *stepper = rf_stepper_new(setup->kernel);
-    rf_evaluator_bind(stepper, setup->values);
+    RfStepper *stepper = rf_stepper_new(setup->kernel);
+    rf_stepper_bind(stepper, setup->values, rf_step_size(system, setup->values));
     RfClassifier *classifier = g_new(RfClassifier, 1);
-    *classifier =
-        (RfClassifier){wants_spectrum,
-                       {refiner, stepper, g_new(RfState, (size_t)2 * RF_ATTRACTOR_MAX_PERIOD)},
-                       setup->scheme->is_map ? rf_simplex_find(system, stepper) : (RfSimplex){0}};
+    *classifier = (RfClassifier){
+        wants_spectrum,
+        {refiner, stepper, g_new(RfState, (size_t)2 * RF_ATTRACTOR_MAX_PERIOD)},
+        setup->scheme->has_memory ? (RfSimplex){0} : rf_simplex_find(system, stepper)};
     return classifier;
 }
 
 void rf_classifier_free(RfClassifier *classifier)
 {
     g_clear_pointer(&classifier->workspace.refiner, rf_refiner_free);
-    rf_evaluator_free(classifier->workspace.stepper);
+    rf_stepper_free(classifier->workspace.stepper);
     g_free(classifier->workspace.states);
     g_free(classifier);
 }
@@ -55,9 +55,10 @@ static bool reject_if_left_simplex(const RfClassifier *classifier, const RfOrbit
                                    RfClassification *result)
 {
     const bool is_lost = result->escape_at != RF_NONE || result->negative_at != RF_NONE;
+    if (classifier->simplex.count > 0)
+        rf_stepper_bind(classifier->workspace.stepper, stats->values, stats->step);
     if (!rf_simplex_left_by_rounding(&classifier->simplex, classifier->workspace.stepper,
-                                     stats->values, stats->start, is_lost ? NULL : result->end,
-                                     result->age))
+                                     stats->start, is_lost ? NULL : result->end, result->age))
         return false;
     result->kind = RF_ATTRACTOR_UNDECIDED;
     result->reason = RF_UNDECIDED_UNDERFLOW;
@@ -127,7 +128,7 @@ static bool find_collapse(const RfClassifier *classifier, const RfOrbitStatistic
 void rf_classify_transient(RfClassifier *classifier, const RfOrbitStatistics *stats,
                            RfClassification *result)
 {
-    if (!stats->system->scheme->is_map)
+    if (stats->system->scheme->has_memory)
         return;
     if (!(stats->system->autonomous &&
           rf_periodic_points_by_newton(&classifier->workspace, stats, NULL, result)) &&
@@ -201,9 +202,10 @@ static void classify(RfClassifier *classifier, const RfOrbitStatistics *stats,
 static double error_in_oscillation(const RfOrbitStatistics *stats, const RfClassification *result)
 {
     const RfAverages *window = &stats->window;
-    const double least = stats->system->scheme->is_map && result->kind != RF_ATTRACTOR_UNDECIDED
-                             ? 0
-                             : RF_LEAST_AMPLITUDE;
+    const double least =
+        !stats->system->scheme->has_memory && result->kind != RF_ATTRACTOR_UNDECIDED
+            ? 0
+            : RF_LEAST_AMPLITUDE;
     double largest = 0;
     for (size_t i = 0; i < stats->system->n_variables; i++) {
         const double size = rf_averages_rms(window, 1, i);
@@ -218,10 +220,10 @@ void rf_classify_window(RfClassifier *classifier, const RfOrbitStatistics *stats
                         RfClassification *result)
 {
     take_measurements(stats, result);
-    if (stats->system->scheme->is_map)
+    if (!stats->system->scheme->has_memory)
         classify(classifier, stats, result);
     /* With memory only the means are reported, and early errors do not affect them. */
-    RfLocalErrors errors = {stats->system->scheme->is_map ? stats->local_error : 0, 0};
+    RfLocalErrors errors = {!stats->system->scheme->has_memory ? stats->local_error : 0, 0};
     if (result->kind != RF_ATTRACTOR_FIXED_POINT)
         errors.in_oscillation = error_in_oscillation(stats, result);
     conclude(classifier, stats, errors, result);
@@ -256,13 +258,17 @@ void rf_classify_escape(RfClassifier *classifier, const RfOrbitStatistics *stats
     const RfEnding ending =
         rf_diagnose_ending(stats->system, stats->values, stats->start, lanes, lane);
     const bool undefined = ending != RF_ENDING_ESCAPE;
+    result->end_time = rf_lanes_escape(lanes, lane)->time;
     result->kind = undefined ? RF_ATTRACTOR_UNDEFINED : RF_ATTRACTOR_ESCAPE;
-    if (stopped_by_underflow(classifier, stats, ending)) {
+    if (ending == RF_ENDING_STALLED) {
+        result->kind = RF_ATTRACTOR_UNDECIDED;
+        result->reason = RF_UNDECIDED_STALLED;
+    } else if (stopped_by_underflow(classifier, stats, ending)) {
         result->kind = RF_ATTRACTOR_UNDECIDED;
         result->reason = RF_UNDECIDED_UNDERFLOW;
     } else if (undefined) {
-        result->extinct = rf_diagnose_reaching_zero(stats->system, stats->values, last,
-                                                    rf_lanes_escape_at(lanes, lane) - 1);
+        result->extinct = rf_diagnose_reaching_zero(stats->system, stats->values, stats->start,
+                                                    last, rf_lanes_escape_at(lanes, lane) - 1);
     } else {
         result->is_artefact = escapes_by_sign(stats, result);
     }

@@ -45,8 +45,9 @@ static void take_ending(RfDecimatedHistory *history, const RfSetup *setup, const
     history->undefined =
         rf_diagnose_ending(system, setup->values, setup->start, lanes, 0) != RF_ENDING_ESCAPE;
     if (history->undefined)
-        history->reaching_zero = rf_diagnose_reaching_zero(
-            system, setup->values, rf_lanes_escape(lanes, 0)->before, history->escape_at - 1);
+        history->reaching_zero =
+            rf_diagnose_reaching_zero(system, setup->values, setup->start,
+                                      rf_lanes_escape(lanes, 0)->before, history->escape_at - 1);
 }
 
 static RfDecimatedHistory *history_new(const RfSetup *setup, RfDuration duration)

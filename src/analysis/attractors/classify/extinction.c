@@ -32,7 +32,7 @@ static double usual_size(const RfOrbitStatistics *stats, size_t variable)
 }
 
 /* Repeats the steps up to the one at which the variable became 0. */
-static RfZero explain_zero(RfEvaluator *stepper, const RfOrbitStatistics *stats, size_t variable)
+static RfZero explain_zero(RfStepper *stepper, const RfOrbitStatistics *stats, size_t variable)
 {
     const RfVanishing *vanishing = &stats->species->vanishings[variable];
     RfState states[2];
@@ -47,12 +47,12 @@ static RfZero explain_zero(RfEvaluator *stepper, const RfOrbitStatistics *stats,
     return zero == RF_ZERO_CANCELLATION && is_sudden ? RF_ZERO_EXACT : zero;
 }
 
-RfLosses rf_extinction_find_losses(RfEvaluator *stepper, const RfOrbitStatistics *stats)
+RfLosses rf_extinction_find_losses(RfStepper *stepper, const RfOrbitStatistics *stats)
 {
     RfLosses losses = {0};
     if (stats->species->vanished == 0)
         return losses;
-    rf_evaluator_bind(stepper, stats->values);
+    rf_stepper_bind(stepper, stats->values, stats->step);
     for (size_t i = 0; i < stats->system->n_variables; i++) {
         if (!rf_mask_has(stats->species->vanished, i))
             continue;
@@ -64,7 +64,7 @@ RfLosses rf_extinction_find_losses(RfEvaluator *stepper, const RfOrbitStatistics
 }
 
 /* The rate of invasion, by the power method: after each step the lost ones are scaled back. */
-bool rf_extinction_would_decline(RfEvaluator *stepper, const RfOrbitStatistics *stats, RfMask lost)
+bool rf_extinction_would_decline(RfStepper *stepper, const RfOrbitStatistics *stats, RfMask lost)
 {
     const RfRareSpecies *species = stats->species;
     const size_t n = stats->system->n_variables;
@@ -73,10 +73,10 @@ bool rf_extinction_would_decline(RfEvaluator *stepper, const RfOrbitStatistics *
         few[i] = RF_NEGLIGIBLE * usual_size(stats, i);
         state[i] = rf_mask_has(lost, i) ? few[i] : species->state[i];
     }
-    rf_evaluator_bind(stepper, stats->values);
+    rf_stepper_bind(stepper, stats->values, stats->step);
     double growth = 0;
     for (size_t k = 0; k < stats->window.steps && fabs(growth) < DECISIVE_GROWTH; k++) {
-        rf_stepper_advance(stepper, state, species->age + k, 1);
+        rf_stepper_advance(stepper, state, species->age + k);
         double factor = 0;
         for (size_t i = 0; i < n; i++)
             if (rf_mask_has(lost, i))

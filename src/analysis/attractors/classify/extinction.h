@@ -13,10 +13,10 @@ typedef struct {
 } RfLosses;
 
 /* Without memory. Binds @stepper to the orbit's values. */
-RfLosses rf_extinction_find_losses(RfEvaluator *stepper, const RfOrbitStatistics *stats);
+RfLosses rf_extinction_find_losses(RfStepper *stepper, const RfOrbitStatistics *stats);
 
 /* After a window: whether the @lost variables would fall again if a little of them were added. */
-bool rf_extinction_would_decline(RfEvaluator *stepper, const RfOrbitStatistics *stats, RfMask lost);
+bool rf_extinction_would_decline(RfStepper *stepper, const RfOrbitStatistics *stats, RfMask lost);
 
 /* After a window of an orbit of this @age: the variables that are 0 or fall towards it. They die
  * out if the others are on an attractor. */

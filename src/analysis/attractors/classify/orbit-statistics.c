@@ -2,7 +2,6 @@
 #include "analysis/attractors/classify/orbit-statistics.h"
 
 #include "analysis/orbits/orbit.h"
-#include "engine/local-error.h"
 
 #include <float.h>
 
@@ -54,7 +53,7 @@ RfOrbitMonitor *rf_monitor_new(const RfSystem *system, RfLanes *lanes, RfLanesOp
     monitor->n_exponents = options.n_exponents;
     if (!system->scheme->has_memory)
         monitor->species = g_new(RfRareSpecies, options.capacity);
-    if (options.n_exponents > 0 && system->autonomous && rf_local_error_applies(system))
+    if (options.n_exponents > 0 && system->autonomous && rf_system_is_flow(system))
         for (size_t tag = 0; tag < options.capacity; tag++)
             monitor->sections[tag] = rf_sections_new(system->n_variables);
     monitor->stride = rf_lanes_stride(lanes);

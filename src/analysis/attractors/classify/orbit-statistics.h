@@ -38,18 +38,25 @@ static inline double rf_averages_rms(const RfAverages *window, size_t half, size
 typedef struct {
     const RfSystem *system;
     const double *values;
+    double step; /* the time between two of its steps */
     RfAngles angles;
     RfMask populations; /* the variables that are neither signed nor wrapped */
     RfState start;
     RfState early; /* the state after RF_EXACT_STEPS */
     double local_error;
     RfRareSpecies *species; /* NULL with memory */
-    RfSections *sections;   /* NULL but for an autonomous flow under rk4 */
+    RfSections *sections;   /* NULL but for an autonomous flow */
     RfState scale;          /* the largest magnitudes seen, never 0 */
     RfReturn closest;
     size_t first_return; /* the steps to the first return, or 0 */
     RfAverages window;
 } RfOrbitStatistics;
+
+/* What turns an exponent as it is reported into one per step. */
+static inline double rf_orbit_time_unit(const RfOrbitStatistics *stats)
+{
+    return stats->system->scheme->is_adaptive ? stats->step : 1;
+}
 
 typedef struct RfOrbitMonitor RfOrbitMonitor;
 

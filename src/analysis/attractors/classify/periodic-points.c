@@ -20,10 +20,12 @@
 
 G_STATIC_ASSERT(RF_ATTRACTOR_MAX_PERIOD <= RF_MAX_REFINED_PERIOD);
 
-double rf_periodic_points_exponent(const RfStability *stability, size_t period, size_t index)
+double rf_periodic_points_exponent(const RfScheme *scheme, const RfStability *stability,
+                                   size_t period, size_t index)
 {
     const RfComplex multiplier = stability->eigenvalues[index];
-    return log(hypot(multiplier.re, multiplier.im)) / (double)period;
+    return scheme->is_map ? log(hypot(multiplier.re, multiplier.im)) / (double)period
+                          : multiplier.re;
 }
 
 static void average(const RfState *points, size_t period, size_t n, double *means, double *sizes)
@@ -77,7 +79,8 @@ static bool try_cycle(RfCycleWorkspace *work, const double *guess, size_t period
                       RfClassification *result)
 {
     const size_t n = stats->system->n_variables;
-    const RfCycle *cycle = rf_refiner_confirm(work->refiner, guess, period);
+    const RfCycle *cycle =
+        rf_refiner_confirm(work->refiner, guess, stats->system->scheme->is_map ? period : 1);
     if (!cycle || (cycle->period >= RF_FLOW_STEPS && rf_local_error_applies(stats->system)))
         return false;
     RfState means, sizes, scale;
@@ -91,7 +94,9 @@ static bool try_cycle(RfCycleWorkspace *work, const double *guess, size_t period
 
     for (size_t i = 0; i < n; i++)
         scale[i] = sizes[i] > 0 ? sizes[i] : stats->scale[i];
-    const double exponent = rf_periodic_points_exponent(&in_face, cycle->period, 0);
+    const double exponent =
+        rf_periodic_points_exponent(stats->system->scheme, &in_face, cycle->period, 0) *
+        rf_orbit_time_unit(stats);
     const RfMetric metric = {n, scale, &stats->angles};
     const double gap = rf_metric_distance(&metric, result->end, cycle->states[0]);
     if (!captures(gap, exponent, cycle->period, window))
@@ -135,7 +140,7 @@ bool rf_periodic_points_by_newton(RfCycleWorkspace *work, const RfOrbitStatistic
 static size_t record_period(RfCycleWorkspace *work, const RfOrbitStatistics *stats,
                             const RfClassification *result, size_t most)
 {
-    rf_evaluator_bind(work->stepper, stats->values);
+    rf_stepper_bind(work->stepper, stats->values, stats->step);
     rf_stepper_record(work->stepper, result->end, result->age, work->states, 2 * most);
     const RfMetric metric = {stats->system->n_variables, stats->scale, &stats->angles};
     const RfRecordedOrbit orbit = {work->states, 2 * most, metric, .n_compared = 2 * most};
@@ -208,7 +213,9 @@ bool rf_periodic_points_by_repetition(RfCycleWorkspace *work, const RfOrbitStati
         period = record_period(work, stats, result, RF_ATTRACTOR_MAX_PERIOD);
     const bool is_certain = autonomous && gap == 0 && period > 0;
     /* The steps of an autonomous flow can lock on to a limit cycle, which is no cycle of a map. */
-    const bool samples_limit_cycle = stats->sections && period >= RF_FLOW_STEPS;
+    const bool samples_limit_cycle = stats->system->scheme->is_adaptive
+                                         ? period > 1
+                                         : stats->sections && period >= RF_FLOW_STEPS;
     if ((!is_certain && !fills_window(points, period, stats)) || samples_limit_cycle ||
         !rare_species_repeat(points, stats, period, result))
         return false;

@@ -19,7 +19,7 @@
 /* One thread's, for a scheme without memory. */
 typedef struct {
     RfRefiner *refiner; /* NULL if the model depends on time */
-    RfEvaluator *stepper;
+    RfStepper *stepper;
     RfState *states; /* room for two of the longest periods */
 } RfCycleWorkspace;
 
@@ -35,8 +35,10 @@ bool rf_periodic_points_by_newton(RfCycleWorkspace *work, const RfOrbitStatistic
 bool rf_periodic_points_by_repetition(RfCycleWorkspace *work, const RfOrbitStatistics *stats,
                                       RfClassification *result);
 
-/* The exponent, per step, that the @index-th multiplier of a cycle stands for. */
-double rf_periodic_points_exponent(const RfStability *stability, size_t period, size_t index);
+/* The exponent that the @index-th eigenvalue of a cycle stands for: per step of a map, and
+ * otherwise per unit of time. */
+double rf_periodic_points_exponent(const RfScheme *scheme, const RfStability *stability,
+                                   size_t period, size_t index);
 
 /* The stability of @refiner's last @cycle within the face of the species @present and those of the
  * cycle, since absent species cannot invade. Applies with memory too. */

@@ -18,7 +18,7 @@ static double excess(RfMask face, const double *state)
     return sum - 1;
 }
 
-RfSimplex rf_simplex_find(const RfSystem *system, RfEvaluator *stepper)
+RfSimplex rf_simplex_find(const RfSystem *system, RfStepper *stepper)
 {
     const size_t n = system->n_variables;
     RfSimplex simplex = {0};
@@ -29,16 +29,15 @@ RfSimplex rf_simplex_find(const RfSystem *system, RfEvaluator *stepper)
         const double sum = excess(face, state) + 1;
         for (size_t i = 0; i < n; i++)
             state[i] /= rf_mask_has(face, i) ? sum : 1;
-        rf_stepper_advance(stepper, state, 0, 1);
+        rf_stepper_advance(stepper, state, 0);
         if (fabs(excess(face, state)) < ROUNDING)
             simplex.faces[simplex.count++] = face;
     }
     return simplex;
 }
 
-bool rf_simplex_left_by_rounding(const RfSimplex *simplex, RfEvaluator *stepper,
-                                 const double *values, const double *start, const double *end,
-                                 size_t steps)
+bool rf_simplex_left_by_rounding(const RfSimplex *simplex, RfStepper *stepper, const double *start,
+                                 const double *end, size_t steps)
 {
     for (const RfMask *face = simplex->faces; face < simplex->faces + simplex->count; face++) {
         if (excess(*face, start) > ROUNDING || (end && !(excess(*face, end) > ROUNDING)))
@@ -46,10 +45,10 @@ bool rf_simplex_left_by_rounding(const RfSimplex *simplex, RfEvaluator *stepper,
         /* A map may also jump over the face, so take the steps again to the one that crosses. */
         double state[RF_MAX_VARIABLES], before = 0;
         memcpy(state, start, sizeof state);
-        rf_evaluator_bind(stepper, values);
+
         for (size_t k = 0; k < steps && excess(*face, state) <= ROUNDING; k++) {
             before = excess(*face, state);
-            rf_stepper_advance(stepper, state, k, 1);
+            rf_stepper_advance(stepper, state, k);
         }
         if (excess(*face, state) > ROUNDING ? before > -ROUNDING : end != NULL)
             return true;

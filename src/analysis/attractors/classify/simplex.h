@@ -12,10 +12,9 @@ typedef struct {
 } RfSimplex;
 
 /* @stepper is that of @system, which has no memory, and is bound to the values. */
-RfSimplex rf_simplex_find(const RfSystem *system, RfEvaluator *stepper);
+RfSimplex rf_simplex_find(const RfSystem *system, RfStepper *stepper);
 
 /* Whether the orbit from @start went through a face only by rounding. It has taken @steps to @end,
- * which is NULL if it has no last state. Binds @stepper to @values. */
-bool rf_simplex_left_by_rounding(const RfSimplex *simplex, RfEvaluator *stepper,
-                                 const double *values, const double *start, const double *end,
-                                 size_t steps);
+ * which is NULL if it has no last state. @stepper is bound to its values. */
+bool rf_simplex_left_by_rounding(const RfSimplex *simplex, RfStepper *stepper, const double *start,
+                                 const double *end, size_t steps);

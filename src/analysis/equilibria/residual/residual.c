@@ -3,7 +3,6 @@
 #include "analysis/equilibria/residual/residual.h"
 
 #include "analysis/numerics/tolerances.h"
-#include "engine/stepper.h"
 
 #include <glib/gi18n.h>
 
@@ -222,9 +221,8 @@ void rf_residual_orbit(RfResidualSystem *problem, const double *state, size_t co
                        RfState *states)
 {
     memmove(states[0], state, problem->n * sizeof(double));
-    if (count > 1)
-        rf_stepper_record(rf_residual_evaluator(problem, RF_LOCAL_NEXT), states[0], 0, states,
-                          count);
+    for (size_t k = 1; k < count; k++)
+        rf_residual_run(problem, RF_LOCAL_NEXT, states[k - 1], states[k]);
     const RfAngles *angles = &problem->angles;
     for (size_t i = 0; i < problem->n; i++)
         for (size_t k = 0; rf_mask_has(angles->periodic, i) && k < count; k++)

@@ -1,0 +1,161 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Lanes under a scheme with a fixed step: a map is iterated, and a memory is summed. */
+#include "engine/event-detection.h"
+#include "engine/lanes-class.h"
+#include "engine/local-error.h"
+#include "engine/loop-cache.h"
+#include "engine/tangents.h"
+
+#include <math.h>
+
+/* The history sums of one variable, in the units of rf_tape_cost(). */
+#define MEMORY_COST ((size_t)2 * RF_MODES)
+
+typedef struct {
+    RfLanes base;
+    const RfCompiledLoop *code;
+    RfEventDetector detector;
+    RfMemory *memory; /* NULL for a scheme without */
+    bool local_errors;
+} Iteration;
+
+static const RfLoop *loop_of(const RfLanes *lanes)
+{
+    return &((const Iteration *)lanes)->code->loop;
+}
+
+static void clear(RfLanes *lanes)
+{
+    Iteration *self = (Iteration *)lanes;
+    g_clear_pointer(&self->memory, rf_memory_free);
+    rf_events_clear(&self->detector);
+}
+
+static void add(RfLanes *lanes, size_t lane, const double *values)
+{
+    Iteration *self = (Iteration *)lanes;
+    const RfLoop *loop = loop_of(lanes);
+    for (size_t row = rf_loop_tangent(loop, loop->n_tangents); row < loop->tape->n_outputs; row++)
+        rf_row(lanes->rows, row)[lane] = 0;
+    rf_events_reset(&self->detector, lanes->rows, lane, lanes->clock);
+    rf_row(lanes->rows, loop->tape->time)[lane] = 0;
+    rf_rows_set_parameters(lanes->rows, loop->tape, lane, values);
+    if (loop->n_tangents > 0)
+        rf_tangents_seed(loop, lanes->rows, lane, false);
+    if (self->memory) {
+        RfState start;
+        rf_lanes_state(lanes, lane, start);
+        rf_memory_start(self->memory, lane, values, start);
+    }
+}
+
+static void bind(RfLanes *lanes, size_t first)
+{
+    const RfTape *tape = loop_of(lanes)->tape;
+    lanes->backend->execute(tape->prologue, tape->n_prologue, rf_rows_tail(lanes->rows, first));
+}
+
+static void move(RfLanes *lanes, size_t to, size_t from)
+{
+    Iteration *self = (Iteration *)lanes;
+    const RfLoop *loop = loop_of(lanes);
+    rf_events_move(&self->detector, to, from);
+    rf_rows_move(lanes->rows, 0, loop->tape->n_kept, to, from);
+    rf_rows_move(lanes->rows, rf_loop_accumulator(loop, 0), rf_loop_n_accumulators(loop), to, from);
+    if (self->memory)
+        rf_memory_move(self->memory, to, from);
+}
+
+static void advance(RfLanes *lanes, size_t steps, RfRecord record)
+{
+    Iteration *self = (Iteration *)lanes;
+    const RfLoop *loop = loop_of(lanes);
+    while (steps > 0) {
+        const size_t interval = self->memory ? 1 : MIN(steps, RF_EVENT_INTERVAL);
+        rf_events_begin(&self->detector, lanes->rows);
+        if (self->memory)
+            lanes->backend->step_with_memory(loop, lanes->rows, self->memory, record.frames);
+        else if (!rf_native_iterate(self->code->native, lanes->rows, interval, record))
+            lanes->backend->iterate(loop, lanes->rows, interval, record);
+        rf_events_check(&self->detector, lanes->rows, lanes->clock, interval);
+        lanes->clock += interval;
+        steps -= interval;
+        if (record.frames)
+            record.frames += interval * record.frame_size;
+    }
+}
+
+static size_t steps_per_poll(const RfLanes *lanes)
+{
+    size_t cost = rf_tape_cost(loop_of(lanes)->tape);
+    if (lanes->system->scheme->has_memory)
+        cost = 2 * cost + MEMORY_COST * lanes->system->n_variables;
+    return MAX(RF_COST_PER_POLL / (cost * (lanes->rows.stride / RF_WIDEST + 1)), 1);
+}
+
+static void take_local_errors(RfLanes *lanes, size_t lane, double *errors)
+{
+    const Iteration *self = (Iteration *)lanes;
+    const RfMemory *memory = self->memory;
+    const RfLoop *loop = loop_of(lanes);
+    const size_t n = loop->n_variables, first = rf_loop_tangent(loop, loop->n_tangents);
+    for (size_t i = 0; self->local_errors && i < n; i++) {
+        const RfRows rows = memory ? rf_memory_history(memory, i) : lanes->rows;
+        double *error = &rf_row(rows, memory ? RF_HISTORY_ERROR : first + i)[lane];
+        const double peak = rf_row(rows, memory ? RF_HISTORY_PEAK : first + n + i)[lane];
+        if (*error > 0)
+            errors[i] = isfinite(peak) ? *error / peak : INFINITY;
+        *error = 0;
+    }
+}
+
+static double exponent(const RfLanes *lanes, size_t lane, size_t tangent, size_t steps)
+{
+    return rf_tangents_exponent(loop_of(lanes), lanes->rows, lane, tangent, steps);
+}
+
+static void reset_exponents(RfLanes *lanes, size_t lane)
+{
+    rf_tangents_reset(loop_of(lanes), lanes->rows, lane);
+}
+
+static size_t confine_exponents(RfLanes *lanes, size_t lane)
+{
+    return rf_tangents_seed(loop_of(lanes), lanes->rows, lane, true);
+}
+
+RfLanes *rf_iteration_new(RfKernel *kernel, const RfLanes *base, GError **error)
+{
+    static const RfLanesClass class = {
+        .clear = clear,
+        .add = add,
+        .bind = bind,
+        .move = move,
+        .advance = advance,
+        .steps_per_poll = steps_per_poll,
+        .take_local_errors = take_local_errors,
+        .exponent = exponent,
+        .reset_exponents = reset_exponents,
+        .confine_exponents = confine_exponents,
+    };
+    const RfLanesOptions options = base->options;
+    const bool has_memory = base->system->scheme->has_memory;
+    const bool local_errors = options.local_errors && rf_local_error_applies(base->system);
+    const RfCompiledLoop *code =
+        rf_loop_cache_get(kernel, options.n_exponents, local_errors && !has_memory, error);
+    if (!code)
+        return NULL;
+
+    Iteration *self = g_new0(Iteration, 1);
+    self->base = *base;
+    self->base.class = &class;
+    self->base.events = &self->detector.found;
+    self->base.rows = rf_rows_new_for_tape(code->loop.tape, rf_loop_n_accumulators(&code->loop),
+                                           options.capacity);
+    self->code = code;
+    self->local_errors = local_errors;
+    rf_events_init(&self->detector, &code->loop, base->backend, options.capacity);
+    if (has_memory)
+        self->memory = rf_memory_new(base->system, options.capacity, local_errors);
+    return &self->base;
+}

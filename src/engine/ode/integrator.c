@@ -1,0 +1,283 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "engine/ode/integrator.h"
+
+#include "engine/ode/bdf.h"
+#include "engine/ode/step-control.h"
+#include "engine/subnormals.h"
+
+#include <math.h>
+
+/* Lanes that step together. More would leave the cache, and wait longer for the slowest. */
+#define GROUP ((size_t)32)
+
+/* In the units of rf_tape_cost(): the sums of one stage for a component, and an implicit step for
+ * one. */
+#define SUM_COST 6
+#define IMPLICIT_COST 400
+
+struct RfIntegrator {
+    RfKernel *kernel;
+    const RfBackend *backend;
+    const RfVectorField *field;
+    size_t capacity;
+    RfRows rows, tape_rows[2][RF_N_FIELD_PARTS];
+    RfTrajectory *trajectories[RF_MAX_LANES];
+    double next[RF_MAX_COMPONENTS]; /* the result of the attempt that is being read */
+};
+
+/* One call of rf_integrator_run(), at one group. */
+typedef struct {
+    RfIntegrator *integrator;
+    RfStepVisitor visitor;
+    void *data;
+    double cost;
+    size_t n_active, active[GROUP]; /* the lanes that have an explicit step to take, rising */
+} Run;
+
+RfIntegrator *rf_integrator_new(RfKernel *kernel, const RfBackend *backend, size_t capacity,
+                                size_t n_tangents, GError **error)
+{
+    const RfVectorField *field = rf_vector_field_get(kernel, n_tangents, error);
+    if (!field)
+        return NULL;
+    RfIntegrator *integrator = g_new(RfIntegrator, 1);
+    *integrator =
+        (RfIntegrator){kernel, backend, field, capacity,
+                       .rows = rf_rows_new(rf_stage_row(0, field->n_components), capacity)};
+    for (size_t k = 0; k < 2; k++)
+        for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
+            integrator->tape_rows[k][part] =
+                rf_rows_new_for_tape(field->tapes[k][part], 0, capacity);
+    for (size_t lane = 0; lane < capacity; lane++)
+        integrator->trajectories[lane] = rf_trajectory_new(field);
+    return integrator;
+}
+
+void rf_integrator_free(RfIntegrator *integrator)
+{
+    for (size_t lane = 0; lane < integrator->capacity; lane++) {
+        rf_bdf_free(integrator->trajectories[lane]->bdf);
+        rf_trajectory_free(integrator->trajectories[lane]);
+    }
+    for (size_t k = 0; k < 2; k++)
+        for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
+            rf_rows_clear(&integrator->tape_rows[k][part]);
+    rf_rows_clear(&integrator->rows);
+
+    g_free(integrator);
+}
+
+RfTrajectory *rf_integrator_trajectory(const RfIntegrator *integrator, size_t lane)
+{
+    return integrator->trajectories[lane];
+}
+
+void rf_integrator_load(RfIntegrator *integrator, size_t lane, const double *values)
+{
+    const RfVectorField *field = integrator->field;
+    memcpy(integrator->trajectories[lane]->values, values, field->system->n_slots * sizeof(double));
+    for (size_t k = 0; k < 2; k++)
+        for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
+            rf_rows_set_parameters(integrator->tape_rows[k][part], field->tapes[k][part], lane,
+                                   values);
+}
+
+static RfRows view_of(RfRows rows, size_t first, size_t end)
+{
+    rows.count = end;
+    return rf_rows_tail(rows, first);
+}
+
+void rf_integrator_bind(RfIntegrator *integrator, size_t first, size_t end)
+{
+    const RfFloatMode mode = rf_subnormals_flush();
+    for (size_t k = 0; k < 2; k++)
+        for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++) {
+            const RfTape *tape = integrator->field->tapes[k][part];
+            integrator->backend->execute(tape->prologue, tape->n_prologue,
+                                         view_of(integrator->tape_rows[k][part], first, end));
+        }
+    rf_subnormals_restore(mode);
+}
+
+/* Writes what changes only with a trajectory's coordinates. */
+static void load_coordinates(const RfIntegrator *integrator, size_t lane)
+{
+    const RfVectorField *field = integrator->field;
+    const RfTrajectory *trajectory = integrator->trajectories[lane];
+    const RfRows rows = integrator->rows;
+    rf_row(rows, RF_STAGE_PACE)[lane] = 1 / rf_step_size(field->system, trajectory->values);
+    for (size_t i = 0; i < field->n_components; i++) {
+        rf_row(rows, rf_stage_row(RF_BLOCK_RELATIVE, i))[lane] =
+            rf_trajectory_relative_tolerance(trajectory, i);
+        rf_row(rows, rf_stage_row(RF_BLOCK_ABSOLUTE, i))[lane] =
+            rf_trajectory_absolute_tolerance(trajectory, i);
+        if (i < field->n_variables)
+            rf_row(rows, rf_stage_row(RF_BLOCK_SIGNS, i))[lane] = trajectory->signs[i];
+    }
+}
+
+void rf_integrator_move(RfIntegrator *integrator, size_t to, size_t from)
+{
+    RfTrajectory *spare = integrator->trajectories[to];
+    integrator->trajectories[to] = integrator->trajectories[from];
+    integrator->trajectories[from] = spare;
+    for (size_t k = 0; k < 2; k++)
+        for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
+            rf_rows_move(integrator->tape_rows[k][part], 0,
+                         integrator->field->tapes[k][part]->n_kept, to, from);
+    load_coordinates(integrator, to);
+}
+
+static bool is_short_of_goal(const RfTrajectory *trajectory)
+{
+    return trajectory->time < trajectory->goal.time && trajectory->effort < trajectory->goal.effort;
+}
+
+static void visit(const Run *run, size_t lane)
+{
+    if (run->visitor)
+        run->visitor(lane, run->integrator->trajectories[lane], run->data);
+}
+
+/* Takes any implicit steps, and returns whether an explicit one is due. */
+static bool needs_explicit_step(Run *run, size_t lane)
+{
+    RfTrajectory *trajectory = run->integrator->trajectories[lane];
+    while (G_UNLIKELY(trajectory->phase == RF_PHASE_IMPLICIT) && is_short_of_goal(trajectory)) {
+        run->cost += IMPLICIT_COST * (double)trajectory->field->n_components;
+        if (rf_bdf_step(run->integrator->kernel, trajectory))
+            visit(run, lane);
+    }
+    return trajectory->phase == RF_PHASE_EXPLICIT && is_short_of_goal(trajectory);
+}
+
+static bool keep_active(Run *run)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < run->n_active; k++)
+        if (needs_explicit_step(run, run->active[k]))
+            run->active[kept++] = run->active[k];
+    run->n_active = kept;
+    return kept > 0;
+}
+
+/* Returns whether the lane holds a logarithm. */
+static bool load_lane(const RfIntegrator *integrator, size_t lane)
+{
+    RfTrajectory *trajectory = integrator->trajectories[lane];
+    const RfRows rows = integrator->rows;
+    if (G_UNLIKELY(trajectory->has_new_coordinates))
+        load_coordinates(integrator, lane);
+    trajectory->has_new_coordinates = false;
+    rf_row(rows, RF_STAGE_TIME)[lane] = trajectory->time;
+    rf_row(rows, RF_STAGE_STEP)[lane] =
+        trajectory->direction * MIN(trajectory->step, trajectory->longest_step);
+    for (size_t i = 0; i < integrator->field->n_components; i++)
+        rf_row(rows, rf_stage_row(RF_BLOCK_STATE, i))[lane] = trajectory->components[i];
+    return rf_state_support(trajectory->signs, integrator->field->n_variables) != 0;
+}
+
+static RfStages load_active(const Run *run)
+{
+    const RfIntegrator *integrator = run->integrator;
+    const size_t first = run->active[0], end = run->active[run->n_active - 1] + 1;
+    RfStages stages = {integrator->field, .rows = view_of(integrator->rows, first, end)};
+    for (size_t k = 0; k < run->n_active; k++)
+        stages.has_logarithms |= load_lane(integrator, run->active[k]);
+    for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
+        stages.tape_rows[part] =
+            view_of(integrator->tape_rows[stages.has_logarithms][part], first, end);
+    return stages;
+}
+
+static void read_block(const RfIntegrator *integrator, size_t block, size_t lane, double *values)
+{
+    for (size_t i = 0; i < integrator->field->n_components; i++)
+        values[i] = rf_row(integrator->rows, rf_stage_row(block, i))[lane];
+}
+
+static RfAttempt read_attempt(RfIntegrator *integrator, size_t lane)
+{
+    const RfRows rows = integrator->rows;
+    double *next = integrator->next;
+    read_block(integrator, RF_BLOCK_NEXT, lane, next);
+    return (RfAttempt){fabs(rf_row(rows, RF_STAGE_STEP)[lane]), rf_row(rows, RF_STAGE_RADIUS)[lane],
+                       rf_row(rows, RF_STAGE_ERROR)[lane], rf_row(rows, RF_STAGE_FACTOR)[lane],
+                       next};
+}
+
+static void read_interpolant(const RfIntegrator *integrator, size_t lane, const RfAttempt *attempt)
+{
+    RfTrajectory *trajectory = integrator->trajectories[lane];
+    RfInterpolant *interpolant = &trajectory->interpolant;
+    interpolant->begin = trajectory->time;
+    interpolant->span = attempt->step;
+    for (size_t i = 0; i < integrator->field->n_variables; i++)
+        interpolant->signs[i] = trajectory->signs[i];
+    for (size_t i = 0; i < integrator->field->n_components; i++) {
+        double *terms = interpolant->terms[i], sum = 0;
+        for (size_t k = 0; k < RF_DENSE_TERMS; k++)
+            sum += terms[k] = rf_row(integrator->rows, rf_stage_row(RF_BLOCK_DENSE + k, i))[lane];
+        /* Its own stages may lie outside the equations' domain. The chord then has to do. */
+        if (G_UNLIKELY(!isfinite(sum))) {
+            memset(terms, 0, sizeof interpolant->terms[i]);
+            terms[0] = trajectory->components[i];
+            terms[1] = attempt->next[i] - terms[0];
+        }
+    }
+}
+
+static void attempt_steps(Run *run)
+{
+    RfIntegrator *integrator = run->integrator;
+    const RfStages stages = load_active(run);
+    integrator->backend->attempt_step(&stages);
+    bool has_dense_output = false;
+    for (size_t k = 0; k < run->n_active; k++) {
+        const size_t lane = run->active[k];
+        RfTrajectory *trajectory = integrator->trajectories[lane];
+        const RfAttempt attempt = read_attempt(integrator, lane);
+        if (G_UNLIKELY(rf_step_is_at_rest(trajectory))) {
+            read_block(integrator, RF_BLOCK_SLOPES, lane, attempt.next);
+            rf_step_rest(trajectory, attempt.next);
+            visit(run, lane);
+            continue;
+        }
+        if (!rf_step_is_acceptable(trajectory, &attempt)) {
+            rf_step_reject(trajectory, &attempt);
+            continue;
+        }
+        const bool is_dense =
+            rf_trajectory_needs_interpolant(trajectory, attempt.step, attempt.next);
+        if (is_dense && !has_dense_output)
+            integrator->backend->dense_output(&stages);
+        has_dense_output |= is_dense;
+        if (is_dense)
+            read_interpolant(integrator, lane, &attempt);
+        rf_step_accept(trajectory, &attempt);
+        if (is_dense)
+            visit(run, lane);
+    }
+}
+
+double rf_integrator_run(RfIntegrator *integrator, size_t first, size_t end, RfStepVisitor visitor,
+                         void *data)
+{
+    const RfVectorField *field = integrator->field;
+    const double stage_cost = (double)(rf_tape_cost(field->tapes[false][RF_FIELD_RATES]) +
+                                       SUM_COST * field->n_components);
+    Run run = {integrator, visitor, data, .cost = 0};
+    const RfFloatMode mode = rf_subnormals_flush();
+    for (size_t group = first; group < end; group += GROUP) {
+        run.n_active = MIN(GROUP, end - group);
+        for (size_t k = 0; k < run.n_active; k++)
+            run.active[k] = group + k;
+        while (keep_active(&run)) {
+            attempt_steps(&run);
+            run.cost += RF_STAGES * stage_cost * (1 + (double)run.n_active / RF_WIDEST);
+        }
+    }
+    rf_subnormals_restore(mode);
+    return run.cost;
+}
