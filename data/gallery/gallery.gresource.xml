@@ -63,10 +63,12 @@
     <file>habitat/fig-7b.refugia</file>
     <file>habitat/fig-8.refugia</file>
     <file>habitat/fig-9.refugia</file>
+    <file>habitat/step-limits.refugia</file>
     <file>refuge-nsfd/fig-1.refugia</file>
     <file>refuge-nsfd/fig-2.refugia</file>
     <file>refuge-nsfd/fig-3.refugia</file>
     <file>refuge-nsfd-matched/fig-3a.refugia</file>
     <file>refuge-nsfd-matched/fig-3b.refugia</file>
+    <file>refuge-nsfd-matched/step-limits.refugia</file>
   </gresource>
 </gresources>

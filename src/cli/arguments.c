@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "cli/arguments.h"
 
+#include "analysis/consistency/equation.h"
 #include "base/suggest.h"
 #include "cli/options.h"
 #include "panels/panel.h"
 #include "scene/open.h"
+#include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
 
@@ -130,7 +132,23 @@ static void note_warnings(RfJob *job, RfSource source)
     }
 }
 
-static bool open_scene(RfJob *job, GError **error)
+/* A scene names its scheme, and a comparison of all the schemes needs none. */
+static void note_assumed_scheme(RfJob *job, RfSource source)
+{
+    if (source == RF_SOURCE_SCENE || source == RF_SOURCE_PNG ||
+        rf_job_value(job, rf_option_scheme.name) || job->panel == RF_PANEL_CONSISTENCY ||
+        !rf_scene_assumes_scheme(job->scene))
+        return;
+    const RfSetup *setup = &job->scene->setup;
+    const RfScheme *equation = rf_equation_scheme(setup);
+    if (equation)
+        rf_job_note(job,
+                    _("no scheme was chosen, so the rates are discretised by %s; “--scheme %s” "
+                      "solves the differential equation itself"),
+                    setup->scheme->name, equation->name);
+}
+
+static bool open_scene(RfJob *job, RfSource *source, GError **error)
 {
     const RfCommand *command = job->command;
     if (!job->model || !*job->model)
@@ -140,10 +158,9 @@ static bool open_scene(RfJob *job, GError **error)
                              : _("%s needs a model: a file, or a name from “refugia-cli models”"),
                          command->syntax->name);
     g_autoptr(GError) failure = NULL;
-    RfSource source;
-    job->scene = rf_scene_open(job->model, &source, &failure);
+    job->scene = rf_scene_open(job->model, source, &failure);
     if (job->scene)
-        note_warnings(job, source);
+        note_warnings(job, *source);
     /* A file that cannot be read is bad input too. */
     return job->scene || rf_refuse(error, "%s", failure->message);
 }
@@ -152,6 +169,7 @@ static bool open_scene(RfJob *job, GError **error)
 static void select_panel(RfJob *job)
 {
     job->scene->figure.panels = RF_PANEL_BIT(job->panel);
+    job->scene->shows_consistency |= job->panel == RF_PANEL_CONSISTENCY;
     for (RfPage page = RF_PAGE_SENSITIVITY; page > RF_PAGE_EXPLORE; page--)
         if (rf_page_panels(page) & ~rf_page_panels(RF_PAGE_EXPLORE) & RF_PANEL_BIT(job->panel)) {
             job->scene->page = page;
@@ -163,10 +181,11 @@ static void select_panel(RfJob *job)
 bool rf_job_configure(RfJob *job, GError **error)
 {
     const RfCommand *command = job->command;
+    RfSource source = RF_SOURCE_SCENE;
     job->path = rf_job_path(job, "output");
     if (!rf_format_choose(rf_job_value(job, "format"), job->path, command->formats, &job->format,
                           error) ||
-        (command->syntax->operand && !open_scene(job, error)))
+        (command->syntax->operand && !open_scene(job, &source, error)))
         return false;
 
     if (command->before_options)
@@ -176,5 +195,7 @@ bool rf_job_configure(RfJob *job, GError **error)
             return false;
     if (command->syntax->operand && !command->draws_whole_scene)
         select_panel(job);
+    if (command->syntax->operand)
+        note_assumed_scheme(job, source);
     return !command->after_options || command->after_options(job, error);
 }

@@ -51,12 +51,18 @@ static bool after_output(RfJob *job, size_t n_rows, GError **error)
     return !job->command->after_output || job->command->after_output(job, n_rows, error);
 }
 
+/* NULL for a result that has no one scheme. */
+static const char *scheme_of(const RfJob *job)
+{
+    return job->scene && job->panel != RF_PANEL_CONSISTENCY ? job->scene->setup.scheme->name : NULL;
+}
+
 static bool write_panel_table(RfJob *job, RfOutput *output, GError **error)
 {
     Stream stream = start_stream(job, output);
     const bool done = rf_export_table(job->scene, job->panel, &stream.table, job->progress, error);
     if (done && job->format == RF_FORMAT_JSON) {
-        g_autofree char *end = rf_format_json_end(&stream.table);
+        g_autofree char *end = rf_format_json_end(&stream.table, scheme_of(job));
         write_text(job, output, end);
     }
     if (done && stream.table.remark)
@@ -70,9 +76,18 @@ static void append_json(const RfJob *job, const void *result, GString *text)
     g_autoptr(JsonBuilder) json = json_builder_new();
     json_builder_begin_object(json);
     job->command->analysis->to_json(job, result, json);
+    if (scheme_of(job))
+        rf_json_text(json, "scheme", scheme_of(job));
     json_builder_end_object(json);
     g_autoptr(JsonNode) root = json_builder_get_root(json);
     rf_json_append(text, root);
+}
+
+static void append_text(const RfJob *job, const void *result, GString *text)
+{
+    job->command->analysis->to_text(job, result, text);
+    if (scheme_of(job) && !job->command->writes_document)
+        g_string_append_printf(text, "\n%s: %s\n", _("Scheme"), scheme_of(job));
 }
 
 static bool write_analysis(RfJob *job, RfOutput *output, GError **error)
@@ -87,7 +102,7 @@ static bool write_analysis(RfJob *job, RfOutput *output, GError **error)
         rf_table_clear(&stream.table);
     } else {
         g_autoptr(GString) text = g_string_new(NULL);
-        (job->format == RF_FORMAT_JSON ? append_json : analysis->to_text)(job, result, text);
+        (job->format == RF_FORMAT_JSON ? append_json : append_text)(job, result, text);
         write_text(job, output, text->str);
     }
     analysis->free(result);

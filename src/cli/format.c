@@ -126,10 +126,12 @@ void rf_format_json(const RfTable *table, GString *line)
     g_string_append(line, heading ? "], \"rows\": [" : "]");
 }
 
-char *rf_format_json_end(const RfTable *table)
+char *rf_format_json_end(const RfTable *table, const char *scheme)
 {
     GString *end = g_string_new("\n]");
     if (table->remark)
         rf_json_append_string(g_string_append(end, ", \"remark\": "), table->remark);
+    if (scheme)
+        rf_json_append_string(g_string_append(end, ", \"scheme\": "), scheme);
     return g_string_free(g_string_append(end, "}\n"), FALSE);
 }

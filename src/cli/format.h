@@ -41,5 +41,6 @@ void rf_format_text(const RfTable *table, GString *line);
 /* {"columns": […], "rows": [[…], …]}, which rf_format_json_end() closes. A table may outgrow the
  * memory, so it is not built as a tree. */
 void rf_format_json(const RfTable *table, GString *line);
-/* With the table's remark, if it has one. The caller frees the result. */
-char *rf_format_json_end(const RfTable *table);
+/* With the table's remark, if it has one, and the @scheme unless NULL. The caller frees the result.
+ */
+char *rf_format_json_end(const RfTable *table, const char *scheme);

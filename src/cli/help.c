@@ -65,7 +65,7 @@ char *rf_help_program(void)
 static char *describe_default(const RfOption *option)
 {
     if (option->continuous_count)
-        return g_strdup_printf(_("%zu; %zu under rk4 and caputo"), *option->count,
+        return g_strdup_printf(_("%zu; %zu under rk4, ode and caputo"), *option->count,
                                *option->continuous_count);
     if (option->count && option->default_text)
         return g_strdup_printf("%zu; %s", *option->count, _(option->default_text));

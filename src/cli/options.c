@@ -4,6 +4,7 @@
 #include "analysis/control/feedback.h"
 #include "base/suggest.h"
 #include "engine/threads/pool.h"
+#include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
 
@@ -24,12 +25,10 @@ static bool apply_settings(RfJob *job, const char *value, GError **error)
            rf_setting_set(second, job->scene, parts[1], error);
 }
 
-static void note_if_ignored(RfJob *job, size_t parameter)
+static void note_ignored(RfJob *job, const char *name)
 {
-    const RfSetup *setup = &job->scene->setup;
-    if (!rf_system_uses_parameter(rf_scene_system(job->scene), parameter))
-        rf_job_note(job, _("%s has no effect under the scheme %s"),
-                    setup->model->parameters[parameter].name, setup->scheme->name);
+    rf_job_note(job, _("%s has no effect under the scheme %s"), name,
+                job->scene->setup.scheme->name);
 }
 
 /* Reads NAME or NAME=A:B. In the table of settings, the range follows its @axis. */
@@ -43,8 +42,9 @@ static bool set_axis(RfJob *job, RfScene *scene, const RfSetting *axis, const ch
     if (!rf_setting_set(axis, scene, sides[0], error) ||
         (sides[1] && !rf_setting_set(axis + 1, scene, sides[1], error)))
         return false;
-    if (axis->type == RF_SETTING_PARAMETER)
-        note_if_ignored(job, rf_model_find_parameter(scene->setup.model, sides[0]));
+    const size_t parameter = rf_model_find_parameter(scene->setup.model, sides[0]);
+    if (axis->type == RF_SETTING_PARAMETER && !rf_scene_feels(scene, parameter))
+        note_ignored(job, scene->setup.model->parameters[parameter].name);
     return true;
 }
 
@@ -116,9 +116,17 @@ static bool apply_value(RfJob *job, const char *value, GError **error)
     if (parameter == RF_NONE)
         rf_scene_use_start_point(job->scene);
     /* A scheme that ignores the step or the order works as if it were 1. */
-    else if (number != 1)
-        note_if_ignored(job, parameter);
+    else if (number != 1 && job->panel != RF_PANEL_CONSISTENCY &&
+             !rf_system_uses_parameter(rf_scene_system(job->scene), parameter))
+        note_ignored(job, job->scene->setup.model->parameters[parameter].name);
     return true;
+}
+
+static bool apply_tolerance(RfJob *job, const char *value, GError **error)
+{
+    if (!job->scene->setup.scheme->is_adaptive)
+        note_ignored(job, "--tolerance");
+    return apply_settings(job, value, error);
 }
 
 static bool apply_start(RfJob *job, const char *value, GError **error)
@@ -225,6 +233,7 @@ static bool (*const actions[])(RfJob *job, const char *value, GError **error) = 
     [RF_OPTION_FACTOR] = apply_factor,
     [RF_OPTION_SCHEME] = apply_scheme,
     [RF_OPTION_VALUE] = apply_value,
+    [RF_OPTION_TOLERANCE] = apply_tolerance,
     [RF_OPTION_START] = apply_start,
     [RF_OPTION_TARGET] = apply_target,
     [RF_OPTION_GAINS] = apply_gains,

@@ -23,7 +23,13 @@ const RfOption rf_option_set = {"set", "NAME=VALUE",
                                 N_("Set a parameter or a variable’s start; may be repeated"),
                                 .action = RF_OPTION_VALUE};
 
-RfOptionList rf_model_options = {&rf_option_scheme, &rf_option_set, NULL};
+const RfOption rf_option_tolerance = {"tolerance",
+                                      "T",
+                                      N_("The relative error of a step under ode"),
+                                      .default_text = N_("the model’s, or 1e-9"),
+                                      .action = RF_OPTION_TOLERANCE,
+                                      .settings = {"orbit.tolerance"}};
+RfOptionList rf_model_options = {&rf_option_scheme, &rf_option_set, &rf_option_tolerance, NULL};
 
 const RfOption rf_option_target = {"target",
                                    "X,Y",
@@ -122,7 +128,7 @@ const RfCommandSyntax rf_orbit_syntax = {
     OPTIONS(
         &rf_option_orbit_plot, TRANSIENT(.default_text = "0", .action = RF_OPTION_ORBIT_TRANSIENT),
         STEPS(.count = &(size_t){RF_SERIES_STEPS},
-              .default_text = N_("150 units of time under rk4 and caputo"),
+              .default_text = N_("150 units of time under rk4, ode and caputo"),
               .action = RF_OPTION_ORBIT_STEPS),
         OPTION("variable", "NAME", N_("What a series draws"), .default_text = N_("all, stacked"),
                .settings = {"series.variable"}, NOT_COPIED_FOR(PORTRAIT)),
@@ -132,6 +138,10 @@ const RfCommandSyntax rf_orbit_syntax = {
                NOT_COPIED_FOR(SERIES)),
         FLAG("nullclines", N_("Draw the nullclines in a portrait"), "portrait.nullclines",
              NOT_COPIED_FOR(SERIES)),
+        FLAG("direction-field", N_("Draw arrows under a portrait of two variables"),
+             "portrait.direction-field", NOT_COPIED_FOR(SERIES)),
+        FLAG("separatrices", N_("Draw the saddles’ manifolds in a portrait of two variables"),
+             "portrait.separatrices", NOT_COPIED_FOR(SERIES)),
         FLAG("half-step", N_("Add the same run at half the step"), "orbit.half-step"))};
 
 const RfCommandSyntax rf_diagram_syntax = {
@@ -143,7 +153,7 @@ const RfCommandSyntax rf_diagram_syntax = {
                   .continuous_count = &RF_CONTINUOUS_DURATION.steps),
             OPTION("show", "WHAT",
                    N_("“steps” keeps every step, and “extrema” the maxima and minima"),
-                   .default_text = N_("steps; extrema in a picture under rk4 and caputo"),
+                   .default_text = N_("steps; extrema in a picture under rk4, ode and caputo"),
                    .settings = {"diagram.show"}),
             OPTION("variable", "NAME", N_("What a picture draws; “*” stacks them all"),
                    .default_text = N_("the first variable"), .settings = {"diagram.variable"}),
@@ -171,6 +181,9 @@ const RfCommandSyntax rf_bifurcations_syntax = {"bifurcations", "MODEL",
 
 const RfCommandSyntax rf_control_syntax = {"control", "MODEL",
                                            OPTIONS(&rf_option_target, &rf_option_gains)};
+
+const RfCommandSyntax rf_consistency_syntax = {
+    .name = "consistency", .operand = "MODEL", .options = (RfOptionList){NULL}};
 
 const RfCommandSyntax rf_plane_syntax = {
     "plane", "MODEL", .iterates = true,
@@ -221,7 +234,7 @@ const RfCommandSyntax rf_render_syntax = {
     "render", "SCENE", .iterates = true,
     OPTIONS(OPTION("panels", "LIST",
                    N_("The plots, with commas between: diagram, lyapunov, plane, basins, "
-                      "sensitivity, scatter, portrait, series, multipliers, gains"),
+                      "sensitivity, scatter, portrait, series, multipliers, gains, consistency"),
                    .default_text = N_("the scene’s"), .settings = {"figure.panels"}))};
 
 const RfCommandSyntax rf_formulas_syntax = {
@@ -239,7 +252,7 @@ const RfCommandSyntax *const rf_panel_syntax[RF_N_PANELS] = {
     [RF_PANEL_PLANE] = &rf_plane_syntax,      [RF_PANEL_BASINS] = &rf_basins_syntax,
     [RF_PANEL_SENSITIVITY] = &rf_prcc_syntax, [RF_PANEL_PORTRAIT] = &rf_orbit_syntax,
     [RF_PANEL_SERIES] = &rf_orbit_syntax,     [RF_PANEL_MULTIPLIERS] = &rf_fixed_points_syntax,
-    [RF_PANEL_GAINS] = &rf_control_syntax,
+    [RF_PANEL_GAINS] = &rf_control_syntax,    [RF_PANEL_CONSISTENCY] = &rf_consistency_syntax,
 };
 
 const RfSetting *rf_option_setting(const RfOption *option, size_t index, RfPanelKind panel)

@@ -12,6 +12,7 @@ typedef enum {
     RF_OPTION_FACTOR,
     RF_OPTION_SCHEME,
     RF_OPTION_VALUE,
+    RF_OPTION_TOLERANCE,
     RF_OPTION_START,
     RF_OPTION_TARGET,
     RF_OPTION_GAINS,
@@ -26,8 +27,8 @@ typedef struct {
     const char *name;
     const char *argument; /* as shown in the help; NULL for a flag */
     const char *help;     /* to be translated */
-    /* The default, as text to be translated or as a count; a second count holds under rk4 and
-     * caputo. */
+    /* The default, as text to be translated or as a count; a second count holds under a
+     * continuous scheme. */
     const char *default_text;
     const size_t *count, *continuous_count;
     RfOptionAction action;
@@ -52,14 +53,14 @@ typedef struct {
 
 extern const RfCommandSyntax rf_models_syntax, rf_scenes_syntax, rf_orbit_syntax, rf_diagram_syntax,
     rf_attractor_syntax, rf_lyapunov_syntax, rf_fixed_points_syntax, rf_bifurcations_syntax,
-    rf_control_syntax, rf_plane_syntax, rf_curves_syntax, rf_basins_syntax, rf_prcc_syntax,
-    rf_render_syntax, rf_formulas_syntax, rf_report_syntax;
+    rf_control_syntax, rf_consistency_syntax, rf_plane_syntax, rf_curves_syntax, rf_basins_syntax,
+    rf_prcc_syntax, rf_render_syntax, rf_formulas_syntax, rf_report_syntax;
 /* The command that draws each panel, or NULL. */
 extern const RfCommandSyntax *const rf_panel_syntax[RF_N_PANELS];
 
 extern RfOptionList rf_model_options, rf_iteration_options, rf_output_options, rf_picture_options;
-extern const RfOption rf_option_scheme, rf_option_set, rf_option_orbit_plot, rf_option_gains,
-    rf_option_target;
+extern const RfOption rf_option_scheme, rf_option_set, rf_option_tolerance, rf_option_orbit_plot,
+    rf_option_gains, rf_option_target;
 
 /* Setting @index of @option, in a command that draws @panel; or NULL. */
 const RfSetting *rf_option_setting(const RfOption *option, size_t index, RfPanelKind panel);

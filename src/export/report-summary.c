@@ -191,11 +191,15 @@ void rf_report_gains(GString *out, RfMarkup markup, const RfReportAnalysis *anal
     RfPhrase *corners = rf_phrase_new();
     for (size_t i = 0; i < G_N_ELEMENTS(control->triangle); i++)
         rf_phrase_list(corners, i, G_N_ELEMENTS(control->triangle), pair(control->triangle[i]));
-    g_autoptr(GArray) paragraph =
-        RF_PROSE(_("Linear feedback on the first variable makes @1 a sink for the gains within the "
-                   "triangle with the corners @2. The deadbeat gains @3 make both multipliers 0."),
-                 point_at(analysis, control->target.state), corners, pair(control->deadbeat));
-    if (feedback->enabled)
+    g_autoptr(GArray) paragraph = RF_PROSE(
+        control->is_wedge
+            ? _("Linear feedback on the first rate makes @1 a sink for the gains within the wedge "
+                "that begins at the first of the points @2 and has the others on its sides. The "
+                "gains @3 damp it critically.")
+            : _("Linear feedback on the first variable makes @1 a sink for the gains within the "
+                "triangle with the corners @2. The deadbeat gains @3 make both multipliers 0."),
+        point_at(analysis, control->target.state), corners, pair(control->deadbeat));
+    if (feedback->enabled && !control->is_wedge)
         add_sentence(paragraph,
                      RF_PROSE(control->stable
                                   ? _("The chosen gains @1 lie within the triangle.")

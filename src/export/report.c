@@ -185,7 +185,12 @@ static void add_branches(const Report *report, const RfBranches *branches)
     bool has_coefficient = false;
     for (size_t i = 0; i < branches->n_bifurcations; i++)
         has_coefficient = has_coefficient || !isnan(branches->bifurcations[i].coefficient);
-    if (has_coefficient)
+    if (has_coefficient && scene->setup.scheme->is_adaptive)
+        add_paragraph(report,
+                      _("The coefficients are those of the normal forms, scaled as in MatCont: a "
+                        "Hopf point is supercritical when its first Lyapunov coefficient is "
+                        "negative. Frequencies are in radians a unit of time."));
+    else if (has_coefficient)
         add_paragraph(
             report,
             _("The coefficients are those of the normal forms, scaled as in MatContM: a flip is "

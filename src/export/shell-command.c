@@ -8,6 +8,7 @@
 #include "panels/panel.h"
 #include "panels/plans.h"
 #include "scene/scene-text.h"
+#include "scene/scheme-change.h"
 
 #define OUTPUT "-o figure.png"
 
@@ -113,6 +114,7 @@ static void add_setup(const Draft *draft)
     const RfModel *model = wanted->model;
     if (wanted->scheme != trial->scheme && rf_scene_set_scheme(draft->trial, wanted->scheme, NULL))
         append_option(draft->line, &rf_option_scheme, wanted->scheme->name);
+    add_option(draft, &rf_option_tolerance, false);
     /* Panels tell schemes apart by their kernels. */
     rf_kernel_unref(trial->kernel);
     trial->kernel = rf_kernel_ref(wanted->kernel);

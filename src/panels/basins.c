@@ -3,6 +3,7 @@
 #include "analysis/basins/basins.h"
 #include "analysis/geometry/geometry.h"
 #include "panels/common/curves.h"
+#include "panels/common/flow-layers.h"
 #include "panels/common/grid.h"
 #include "panels/common/labels.h"
 #include "panels/panel.h"
@@ -92,11 +93,7 @@ static void add_geometry(const RfRequest *request, RfChart *chart, const RfGridP
                                                        request->progress, NULL)
                                 : NULL;
     if (points)
-        rf_chart_take_lines(
-            chart,
-            rf_geometry_unstable_manifolds(&scene->setup, points, view, request->progress, NULL),
-            swapped, (RfStyle){RF_SHAPE_LINE, rf_colour_hex(0xd0203a), 1, false},
-            _("unstable manifold"));
+        rf_chart_add_manifolds(chart, &scene->setup, points, swapped, request->progress);
     for (size_t image = 0; scene->basins.critical_curves && image <= critical_images; image++) {
         const RfStyle style = {image ? RF_SHAPE_LINE : RF_SHAPE_DASHES,
                                rf_colour_curve(request->canvas.theme, 0), 1, false};

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The bifurcation diagram: a histogram of each column's orbit, with the branches of fixed points
  * and cycles and their bifurcations. compute() shows the order of the work. */
+#include "analysis/consistency/equation.h"
 #include "base/remarks.h"
+#include "panels/common/branch-layers.h"
 #include "panels/common/columns.h"
 #include "panels/common/labels.h"
 #include "panels/findings.h"
@@ -20,10 +22,6 @@ static const double outlier_distance = 3;
 /* A level line gets this relative margin; data is level if it varies by a tenth of that or less. */
 static const double level_margin = 0.01;
 static const size_t fewest_points = 4; /* in a column on average, for a zoom to go deeper */
-/* Beyond this, unstable cycles would only hide the attractor. */
-static const size_t longest_unstable_period = 4;
-/* In units: the distance from other bifurcations that one needs in order to be shown. */
-static const double least_gap = 9, least_gap_of_long_cycles = 60;
 /* While more than one column in this many is too short, the runs grow by the factor, so often. */
 static const size_t too_short_one_in = 20, lengthening = 4, most_lengthenings = 3;
 
@@ -169,6 +167,7 @@ static void free_findings(void *data)
     RfDiagramFindings *findings = data;
     g_free(findings->starts);
     g_clear_pointer(&findings->branches, rf_branches_free);
+    g_clear_pointer(&findings->equation, rf_branches_free);
     g_free(findings->remark);
     g_free(findings);
 }
@@ -209,6 +208,9 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         findings->remark = rf_sentence(error->message);
     else if (options.max_period < RF_MAX_BRANCH_PERIOD)
         picture->final = false;
+    else
+        findings->equation = rf_equation_branches(&scene->setup, &options, request->progress);
+
     /* Most branches of true populations end at an axis, so that case gets only a short remark. */
     RfBranches *branches = findings->branches;
     if (branches && branches->left_out.negative && !branches->left_out.doubtful)
@@ -217,90 +219,6 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         rf_left_out_remark(branches->left_out, scene->setup.model, _("branches"),
                            _("the options of the multipliers’ plot include them"),
                            &branches->remark);
-}
-
-static void add_branches(RfChart *chart, size_t frame, const RfBranches *branches, size_t variable)
-{
-    const RfColour ink = rf_colour_ink(chart->canvas.theme);
-    for (size_t i = 0; i < branches->n_branches; i++) {
-        const RfBranch *branch = &branches->branches[i];
-        if (!branch->stable && branch->period > longest_unstable_period)
-            continue;
-        const RfStyle style = {
-            .shape = branch->stable ? RF_SHAPE_LINE : RF_SHAPE_DASHES,
-            .colour = rf_colour_faded(ink, branch->period == 1 || branch->stable ? 0.75 : 0.4),
-            .size = branch->period == 1 ? 1 : 0.8,
-        };
-        RfLayer *layer = rf_chart_add(chart, frame, style);
-        for (size_t point = 0; point < branch->period; point++) {
-            for (size_t sample = 0; sample < branch->n_samples; sample++)
-                rf_layer_add(layer, branch->values[sample],
-                             branch->states[sample * branch->period + point][variable]);
-            rf_layer_add_gap(layer);
-        }
-    }
-    if (branches->n_branches == 0)
-        return;
-    const RfColour faded = rf_colour_faded(ink, 0.75);
-    rf_chart_add_legend(chart, (RfStyle){RF_SHAPE_LINE, faded, 1, false}, _("stable"));
-    rf_chart_add_legend(chart, (RfStyle){RF_SHAPE_DASHES, faded, 1, false}, _("unstable"));
-}
-
-static char *bifurcation_label(const RfBifurcation *bifurcation)
-{
-    const char *const names[] = {
-        [RF_BIFURCATION_FLIP] = _("flip"),
-        [RF_BIFURCATION_FOLD] = _("fold"),
-        /* Translators: short for "transcritical". */
-        [RF_BIFURCATION_TRANSCRITICAL] = _("TC"),
-        [RF_BIFURCATION_PITCHFORK] = _("pitchfork"),
-        [RF_BIFURCATION_NEIMARK_SACKER] = "NS",
-        [RF_BIFURCATION_HOPF] = "Hopf",
-        [RF_BIFURCATION_HOMOCLINIC] = _("homoclinic"),
-    };
-    GString *label = g_string_new(names[bifurcation->kind]);
-    if (bifurcation->period > 1)
-        g_string_append_printf(label, "<sub>%zu</sub>", bifurcation->period);
-    if (bifurcation->spurious)
-        g_string_append_printf(label, " (%s)", bifurcation->scheme->name);
-    return g_string_free(label, false);
-}
-
-/* Whether a bifurcation of a shorter cycle is too close for this one to be told from it. */
-static bool is_crowded(const RfChart *chart, size_t frame, const RfBranches *branches,
-                       const RfBifurcation *bifurcation)
-{
-    const double units =
-        bifurcation->period > RF_MAX_FLIP_PERIOD ? least_gap_of_long_cycles : least_gap;
-    const double room = units * rf_range_width(chart->x.range) / chart->frames[frame].box.width;
-    for (size_t i = 0; i < branches->n_bifurcations; i++) {
-        const RfBifurcation *other = &branches->bifurcations[i];
-        if (other != bifurcation && other->changes_stability &&
-            fabs(other->value - bifurcation->value) < room &&
-            (other->period < bifurcation->period ||
-             (other->period == bifurcation->period && other < bifurcation)))
-            return true;
-    }
-    return false;
-}
-
-static void add_bifurcations(RfChart *chart, size_t frame, const RfBranches *branches,
-                             size_t variable)
-{
-    const RfColour ink = rf_colour_ink(chart->canvas.theme);
-    /* Short cycles first, as earlier labels get the free places. */
-    for (size_t period = 1; period <= RF_MAX_BRANCH_PERIOD; period++)
-        for (size_t i = 0; i < branches->n_bifurcations; i++) {
-            const RfBifurcation *bifurcation = &branches->bifurcations[i];
-            if (bifurcation->period != period ||
-                (period > 1 && (!bifurcation->changes_stability ||
-                                is_crowded(chart, frame, branches, bifurcation))))
-                continue;
-            const RfStyle style = {RF_SHAPE_RING, ink, period == 1 ? 3.2 : 2.2, false};
-            RfLayer *layer = rf_chart_add(chart, frame, style);
-            rf_layer_add(layer, bifurcation->value, bifurcation->state[variable]);
-            layer->label = bifurcation_label(bifurcation);
-        }
 }
 
 static void check_vertical_zoom(RfPicture *picture, const Run *run, size_t frame)
@@ -315,7 +233,8 @@ static void check_vertical_zoom(RfPicture *picture, const Run *run, size_t frame
 static void draw(const RfScene *scene, RfPicture *picture, const Run *run)
 {
     const RfSweepPlan *plan = &run->request.plan;
-    const RfBranches *branches = ((const RfDiagramFindings *)picture->findings)->branches;
+    const RfDiagramFindings *findings = picture->findings;
+    const RfBranches *branches = findings->branches;
     RfChart *chart = picture->chart;
     /* With memory an orbit converges only algebraically, and may still be far from its limit. */
     if (scene->setup.scheme->has_memory) {
@@ -332,11 +251,11 @@ static void draw(const RfScene *scene, RfPicture *picture, const Run *run)
         if (rf_range_is_set(scene->views[RF_PANEL_DIAGRAM].y[i]))
             check_vertical_zoom(picture, run, i);
         if (has_branches)
-            add_branches(chart, i, branches, quantity);
+            rf_chart_add_branches(chart, i, branches, quantity);
         rf_chart_take(chart, i,
                       rf_density_shade_columns(run->histograms[i], colour, plan->sweep.count));
         if (has_branches)
-            add_bifurcations(chart, i, branches, quantity);
+            rf_chart_add_bifurcations(chart, i, branches, findings->equation, quantity);
     }
 }
 

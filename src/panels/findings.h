@@ -16,7 +16,8 @@ typedef struct {
     RfSweep sweep;
     double (*starts)[RF_MAX_VARIABLES]; /* of each column in a sweep up or down; otherwise NULL */
     RfBranches *branches;               /* or NULL */
-    char *remark;                       /* why there are no branches; or NULL */
+    RfBranches *equation; /* those of the differential equation behind a map; or NULL */
+    char *remark;         /* why there are no branches; or NULL */
 } RfDiagramFindings;
 
 typedef struct {

@@ -6,15 +6,22 @@
 
 #include <glib/gi18n.h>
 
+static const double wedge_reach = 30; /* in sides of the triangle: well out of view */
+
 static void add_triangle(RfChart *chart, const RfControl *control)
 {
     const RfColour colour = rf_colour_curve(chart->canvas.theme, 2);
     const RfStyle area = {.shape = RF_SHAPE_AREA, .colour = rf_colour_faded(colour, 0.3)};
     RfLayer *inside = rf_chart_add(chart, 0, area);
     RfLayer *border = rf_chart_add(chart, 0, (RfStyle){RF_SHAPE_LINE, colour, 1.2, false});
+    const double *tip = control->triangle[0];
     for (size_t i = 0; i <= 3; i++) {
-        rf_layer_add(inside, control->triangle[i % 3][0], control->triangle[i % 3][1]);
-        rf_layer_add(border, control->triangle[i % 3][0], control->triangle[i % 3][1]);
+        const double *corner = control->triangle[i % 3];
+        const double more = control->is_wedge ? wedge_reach : 0;
+        const RfPoint at = {corner[0] + more * (corner[0] - tip[0]),
+                            corner[1] + more * (corner[1] - tip[1])};
+        rf_layer_add(inside, at.x, at.y);
+        rf_layer_add(border, at.x, at.y);
     }
     rf_chart_add_legend(chart, area, _("stable"));
 
@@ -22,7 +29,7 @@ static void add_triangle(RfChart *chart, const RfControl *control)
     RfLayer *deadbeat = rf_chart_add(chart, 0, ring);
     rf_layer_add(deadbeat, control->deadbeat[0], control->deadbeat[1]);
     deadbeat->label = g_strdup("");
-    rf_chart_add_legend(chart, ring, _("deadbeat"));
+    rf_chart_add_legend(chart, ring, rf_control_best_title(control));
 }
 
 static void free_findings(void *data)
@@ -81,7 +88,7 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
     rf_table_heading(table, "point", "q1", "q2", NULL);
     for (size_t corner = 0; corner < 3; corner++)
         write_gains(table, "corner", control.triangle[corner]);
-    write_gains(table, "deadbeat", control.deadbeat);
+    write_gains(table, control.is_wedge ? "critically_damped" : "deadbeat", control.deadbeat);
     write_gains(table, "chosen", scene->setup.feedback.gains);
     return true;
 }

@@ -141,17 +141,18 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_table_text(table, names[i]);
     }
     const bool has_equation = scene->setup.scheme->approximates_flow;
-    if (has_equation) {
+    const bool has_subtype = rf_scheme_is_flow(scene->setup.scheme);
+    if (has_equation)
         rf_table_text(table, "equation_type");
+    if (has_subtype)
         rf_table_text(table, "subtype");
-    }
     rf_table_end_row(table);
     for (size_t i = 0; i < points->n_cycles; i++) {
         write_cycle(table, &points->cycles[i], model->n_variables);
-        if (has_equation) {
+        if (has_equation)
             rf_table_text(table, rf_cycle_equation_type_name(&points->cycles[i]));
+        if (has_subtype)
             rf_table_text(table, rf_point_subtypes[points->cycles[i].stability.subtype].name);
-        }
         rf_table_end_row(table);
     }
     return true;

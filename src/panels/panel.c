@@ -10,7 +10,7 @@
 
 extern const RfPanel rf_diagram_panel, rf_lyapunov_panel, rf_plane_panel, rf_basins_panel,
     rf_sensitivity_panel, rf_scatter_panel, rf_portrait_panel, rf_series_panel,
-    rf_multipliers_panel, rf_gains_panel;
+    rf_multipliers_panel, rf_gains_panel, rf_consistency_panel;
 
 const RfPanel *rf_panel(RfPanelKind kind)
 {
@@ -25,6 +25,7 @@ const RfPanel *rf_panel(RfPanelKind kind)
         [RF_PANEL_SERIES] = &rf_series_panel,
         [RF_PANEL_MULTIPLIERS] = &rf_multipliers_panel,
         [RF_PANEL_GAINS] = &rf_gains_panel,
+        [RF_PANEL_CONSISTENCY] = &rf_consistency_panel,
     };
     return panels[kind];
 }

@@ -22,6 +22,8 @@ typedef enum {
     SHADE_LONG_CYCLE = LAST_NAMED_PERIOD,
     SHADE_CURVE,
     SHADE_CHAOS,
+    SHADE_LIMIT_CYCLE,
+    SHADE_TORUS,
     SHADE_HETEROCLINIC,
     SHADE_EXTINCTION,
     SHADE_ESCAPE,
@@ -67,6 +69,10 @@ static Shade shade_of(RfPlaneCell cell)
         return blank_shade(cell);
     if (cell.extinct)
         return SHADE_EXTINCTION;
+    if (cell.kind == RF_ATTRACTOR_LIMIT_CYCLE)
+        return SHADE_LIMIT_CYCLE;
+    if (cell.kind == RF_ATTRACTOR_TORUS)
+        return SHADE_TORUS;
     if (cell.period > 0)
         return MIN(cell.period - 1, SHADE_LONG_CYCLE);
     if (cell.kind == RF_ATTRACTOR_INVARIANT_CURVE)
@@ -99,6 +105,9 @@ static Key key_of(RfPlaneShow show, size_t shade, RfTheme theme)
     const Key keys[N_SHADES] = {
         [0] = {rf_colour_area(0), _("fixed point")},
         [SHADE_CURVE] = {rf_colour_hex(0xeedd88), _("invariant curve")},
+        [SHADE_LIMIT_CYCLE] = {rf_colour_hex(0xeedd88),
+                               _(rf_attractor_kinds[RF_ATTRACTOR_LIMIT_CYCLE].title)},
+        [SHADE_TORUS] = {rf_colour_area(1), _(rf_attractor_kinds[RF_ATTRACTOR_TORUS].title)},
         [SHADE_CHAOS] = {rf_colour_hex(0x241a4a), _("chaos")},
         [SHADE_HETEROCLINIC] = {RF_GRID_HETEROCLINIC_COLOUR,
                                 _(rf_attractor_kinds[RF_ATTRACTOR_HETEROCLINIC].title)},
@@ -287,7 +296,9 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_grid_write_place(table, &plan.x, &plan.y, i);
         rf_table_text(table, stability ? rf_plane_stabilities[cell.stability].name
                                        : rf_attractor_kinds[cell.kind].name);
-        rf_table_number(table, stability || cell.period == 0 ? NAN : (double)cell.period);
+        rf_table_number(table, stability || cell.period == 0 || scene->setup.scheme->is_adaptive
+                                   ? NAN
+                                   : (double)cell.period);
         rf_table_number(table, stability ? NAN : rf_round_digits(cell.exponent, FLT_DIG));
         rf_table_text(table, stability ? "" : cell.extinct ? "true" : "false");
         if (!rf_table_end_row(table))

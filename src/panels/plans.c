@@ -3,6 +3,7 @@
 
 #include "engine/lanes.h"
 
+#include "analysis/orbits/time-scales.h"
 #include "engine/threads/pool.h"
 #include "plot/ticks.h"
 
@@ -15,6 +16,8 @@ static const double budget_ns[] = {
 /* Of one step: for each node of the graph, and for the memory sum of each variable. */
 static const double serial_node_ns = 3, serial_memory_ns = 120;
 static const double parallel_node_ns = 0.04, parallel_memory_ns = 12;
+/* Under ode, the least for each variable of a sample: the control of the step is not vectorised. */
+static const double adaptive_ns = 12;
 /* In plain steps: the cost of a tangent vector, and of counting a kept step in a histogram. */
 static const double tangent_cost = 3, histogram_cost = 2;
 static const double trial_cost = 8; /* so that a trial run takes an eighth of the time */
@@ -23,7 +26,9 @@ static const double least_run_share = 0.2;
 /* A zoom multiplies the transient, and the kept steps, by at most these. */
 static const double most_transient_factor = 25, most_steps_factor = 60;
 static const double fewest_timed_steps = 100, most_timed_steps = 200000; /* in RF_CONTINUOUS_TIME */
-static const double fewest_samples = 256, fair_cells = 30000;            /* in a first picture */
+static const double most_fine_samples = 200000,
+                    quick_fine_samples = 4000;                /* of a solution under ode */
+static const double fewest_samples = 256, fair_cells = 30000; /* in a first picture */
 /* Enough for print, in seconds rather than minutes. A grid that is asked for by size may go
  * further. */
 static const double most_automatic_cells = 800000;
@@ -41,6 +46,8 @@ static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node
     double cost = node_ns * (double)rf_graph_size(system->graph);
     if (setup->scheme->has_memory)
         cost = 2 * cost + memory_ns * (double)system->n_variables;
+    if (setup->scheme->is_adaptive)
+        cost = fmax(cost, adaptive_ns * (double)system->n_variables);
     return budget_ns[effort] / cost;
 }
 
@@ -192,17 +199,25 @@ RfLyapunovPlan rf_plan_lyapunov(const RfRequest *request, const RfChart *chart, 
     return (RfLyapunovPlan){columns, count, wants_local_errors(request, final)};
 }
 
-static size_t steps_in_continuous_time(const RfSetup *setup)
+static size_t steps_in(const RfSetup *setup, double time)
 {
-    const double steps = round(RF_CONTINUOUS_TIME / setup->values[setup->model->step]);
+    const double steps = round(time / setup->values[setup->model->step]);
     return (size_t)CLAMP(steps, fewest_timed_steps, most_timed_steps);
+}
+
+/* Under ode, a picture takes as long as a slow solution needs. */
+static size_t steps_to_show(const RfScene *scene)
+{
+    const RfSetup setup = rf_scene_orbit(scene);
+    return steps_in(&setup, setup.scheme->is_adaptive ? rf_time_to_show(&setup, RF_CONTINUOUS_TIME)
+                                                      : RF_CONTINUOUS_TIME);
 }
 
 RfDuration rf_plan_portrait(const RfScene *scene)
 {
     RfDuration automatic = RF_PORTRAIT_DURATION;
     if (scene->setup.scheme->is_continuous)
-        automatic.transient = automatic.steps = steps_in_continuous_time(&scene->setup);
+        automatic.transient = automatic.steps = steps_to_show(scene);
     else if (scene->setup.scheme->has_memory)
         automatic.steps /= 4;
     return rf_duration_or(scene->portrait.duration, automatic);
@@ -211,7 +226,7 @@ RfDuration rf_plan_portrait(const RfScene *scene)
 RfDuration rf_plan_series(const RfScene *scene)
 {
     const bool continuous = scene->setup.scheme->is_continuous;
-    const size_t steps = continuous ? steps_in_continuous_time(&scene->setup) : RF_SERIES_STEPS;
+    const size_t steps = continuous ? steps_in(&scene->setup, RF_CONTINUOUS_TIME) : RF_SERIES_STEPS;
     return rf_duration_or(scene->series.duration, (RfDuration){0, steps});
 }
 
@@ -225,10 +240,36 @@ RfDuration rf_plan_series_in_view(const RfScene *scene, double step)
     return (RfDuration){(size_t)first, (size_t)CLAMP(ceil(zoom.high / step) - first, 1, most)};
 }
 
-bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wanted, bool *final,
-                       GError **error)
+RfDuration rf_plan_series_picture(const RfScene *scene, double step)
+{
+    if (!scene->setup.scheme->is_adaptive || rf_range_is_set(scene->views[RF_PANEL_SERIES].x))
+        return rf_plan_series_in_view(scene, step);
+    return rf_duration_or(scene->series.duration, (RfDuration){0, steps_to_show(scene)});
+}
+
+/* Under ode, samples between the steps cost little, and keep a line from looking like a polygon. */
+static void sample_finely(const RfRequest *request, RfSetMember *member, RfDuration span,
+                          bool *final)
+{
+    double *step = &member->setup.values[member->setup.model->step];
+    const double rows = (double)span.steps * member->pace,
+                 all = (double)(span.transient + span.steps) * member->pace;
+    const double wanted = fmin(ceil(*step / rf_smooth_spacing(&member->setup, all * *step)),
+                               floor(most_fine_samples / fmax(rows, all / most_steps_factor)));
+    const double factor =
+        request->effort == RF_EFFORT_QUICK ? fmin(wanted, floor(quick_fine_samples / all)) : wanted;
+    *final &= fmax(factor, 1) >= wanted;
+    *step /= fmax(factor, 1);
+    member->pace *= fmax(factor, 1);
+}
+
+bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wanted, bool smooth,
+                       bool *final, GError **error)
 {
     set->span = wanted;
+    for (size_t i = 0; i < set->count && smooth; i++)
+        if (set->members[i].setup.scheme->is_adaptive && !set->has_half_step)
+            sample_finely(request, &set->members[i], wanted, final);
     if (!rf_orbit_set_check_size(set, error))
         return false;
     double cost = 0; /* of one step of the span, as a share of the budget */

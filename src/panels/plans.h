@@ -56,9 +56,12 @@ RfDuration rf_plan_portrait(const RfScene *scene);
 RfDuration rf_plan_series(const RfScene *scene);
 /* The steps that the zoom shows, if there is one. Each is @step long on the axis. */
 RfDuration rf_plan_series_in_view(const RfScene *scene, double step);
-/* Gives @set its span: @wanted, or as much of the beginning of that as the effort pays for. */
-bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wanted, bool *final,
-                       GError **error);
+/* Likewise, but under ode long enough for a slow solution. */
+RfDuration rf_plan_series_picture(const RfScene *scene, double step);
+/* Gives @set its span: @wanted, or as much of the beginning of that as the effort pays for. If it
+ * is to be @smooth, members under ode get a finer step and a faster pace. */
+bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wanted, bool smooth,
+                       bool *final, GError **error);
 
 typedef struct {
     RfSweep x, y;

@@ -4,6 +4,7 @@
 #include "base/allocation.h"
 #include "model/typeset/typeset.h"
 #include "panels/common/curves.h"
+#include "panels/common/flow-layers.h"
 #include "panels/common/labels.h"
 #include "panels/panel.h"
 #include "panels/plans.h"
@@ -35,13 +36,14 @@ static RfPoint point_at(const Piece *piece, size_t row)
     return (RfPoint){values[row * width + piece->x], values[(row + piece->lag) * width + piece->y]};
 }
 
-static void add_points(RfChart *chart, const Piece *piece, RfStyle style)
+static RfLayer *add_points(RfChart *chart, const Piece *piece, RfStyle style)
 {
     RfLayer *layer = rf_chart_add(chart, 0, style);
     for (size_t row = piece->first; row < piece->end; row++) {
         const RfPoint point = point_at(piece, row);
         rf_layer_add(layer, point.x, point.y);
     }
+    return layer;
 }
 
 static void add_staircase(RfChart *chart, const Piece *piece, RfStyle style)
@@ -112,9 +114,14 @@ static bool add_orbit(RfChart *chart, const RfScene *scene, const RfSetMember *m
         /* A line holds a copy of its orbit, in an array that grows to as much as twice that. */
         if (!rf_check_memory(2 * end, sizeof(RfPoint), error))
             return false;
-        add_points(chart, &early,
-                   (RfStyle){RF_SHAPE_LINE, rf_colour_faded(colour, 0.55), 1, false});
-        add_points(chart, &late, (RfStyle){RF_SHAPE_LINE, colour, 1.6, false});
+        const RfLayer *lines[2];
+        lines[0] = add_points(chart, &early,
+                              (RfStyle){RF_SHAPE_LINE, rf_colour_faded(colour, 0.55), 1, false});
+        lines[1] = add_points(chart, &late, (RfStyle){RF_SHAPE_LINE, colour, 1.6, false});
+        for (size_t i = 0; i < G_N_ELEMENTS(lines) && !lag &&
+                           (member->setup.scheme->is_adaptive || settings->direction_field);
+             i++)
+            rf_chart_add_arrows(chart, lines[i]);
         if (member->orbit->events.escape_at == RF_NONE)
             add_points(chart, &(Piece){rows, late.x, late.y, lag, end - 1, end},
                        (RfStyle){RF_SHAPE_DISC, colour, 3, false});
@@ -153,10 +160,33 @@ static void add_fixed_points(RfChart *chart, const RfScene *scene, const RfFixed
     }
 }
 
+/* Whether the portrait is the whole phase space, with both variables on its axes. */
+static bool is_phase_plane(const RfScene *scene)
+{
+    return scene->setup.model->n_variables == 2 && scene->portrait.x + scene->portrait.y == 1;
+}
+
+/* They belong to the free system. */
+static void add_separatrices(const RfRequest *request, RfPicture *picture)
+{
+    const RfScene *scene = request->scene;
+    if (!is_phase_plane(scene) || scene->setup.feedback.enabled)
+        return;
+    if (request->effort == RF_EFFORT_QUICK && scene->setup.scheme->is_map) {
+        picture->final = false;
+        return;
+    }
+    g_autoptr(RfFixedPoints) points = rf_fixed_points_find(
+        &scene->setup, scene->points.period, scene->points.negative, request->progress, NULL);
+    if (points)
+        rf_chart_add_manifolds(picture->chart, &scene->setup, points, scene->portrait.x == 1,
+                               request->progress);
+}
+
 static void add_nullclines(RfChart *chart, const RfScene *scene)
 {
     const RfModel *model = scene->setup.model;
-    if (model->n_variables != 2 || scene->portrait.x + scene->portrait.y != 1)
+    if (!is_phase_plane(scene))
         return;
     const bool swapped = scene->portrait.x == 1;
     const RfRange shown[] = {chart->x.range, chart->frames[0].y.range};
@@ -185,11 +215,11 @@ static void add_graph(RfChart *chart, const RfScene *scene)
 
 /* The orbits; and where these are at rest or escape, the fixed points too. */
 static RfRange extent_of(const RfOrbitSet *set, const RfFixedPoints *points, size_t quantity,
-                         bool cobweb)
+                         bool needs_points)
 {
     RfRange extent = rf_orbit_set_extent(set, quantity);
-    const bool with_points =
-        cobweb || set->members[0].orbit->events.escape_at != RF_NONE || !rf_range_is_set(extent);
+    const bool with_points = needs_points || set->members[0].orbit->events.escape_at != RF_NONE ||
+                             !rf_range_is_set(extent);
     for (size_t i = 0; points && with_points && i < points->n_cycles; i++)
         rf_range_include(&extent, points->cycles[i].states[0][quantity]);
     return extent;
@@ -213,16 +243,17 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 {
     const RfScene *scene = request->scene;
     const RfPortraitSettings *settings = &scene->portrait;
+    const bool cobweb = settings->x == settings->y;
     const RfDuration duration = rf_plan_portrait(scene);
     const size_t faint = MIN(duration.transient, most_faint_steps);
     g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
     const RfDuration span = {duration.transient - faint, faint + duration.steps};
-    if (!rf_plan_orbit_set(request, set, span, &picture->final, error) ||
+    if (!rf_plan_orbit_set(request, set, span, !cobweb, &picture->final, error) ||
         !rf_orbit_set_compute(set, request->progress, error))
         return false;
 
     g_autoptr(RfFixedPoints) points = NULL;
-    const bool cobweb = settings->x == settings->y;
+
     const bool slow = scene->points.period > 1 || scene->setup.model->n_variables > 3;
     if (settings->fixed_points && MAX(settings->x, settings->y) < scene->setup.model->n_variables) {
         if (slow && request->effort == RF_EFFORT_QUICK)
@@ -235,9 +266,9 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfView *view = &scene->views[RF_PANEL_PORTRAIT];
     label_axes(chart, scene);
     rf_picture_fit(picture, request, &chart->x, view->x,
-                   extent_of(set, points, settings->x, cobweb));
+                   extent_of(set, points, settings->x, cobweb || settings->separatrices));
     rf_picture_fit(picture, request, &chart->frames[0].y, view->y[0],
-                   extent_of(set, points, settings->y, cobweb));
+                   extent_of(set, points, settings->y, cobweb || settings->separatrices));
 
     /* The legend takes its room before the clouds are binned, but its layers go on top. */
     rf_orbit_set_add_legend(set, chart);
@@ -245,12 +276,17 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         add_graph(chart, scene);
     else if (settings->nullclines)
         add_nullclines(chart, scene);
+    if (settings->separatrices)
+        add_separatrices(request, picture);
     GPtrArray *layers = chart->frames[0].layers;
     const guint beneath = layers->len;
     if (points)
         add_fixed_points(chart, scene, points);
     const guint above = layers->len - beneath;
     rf_chart_lay_out(chart);
+    if (settings->direction_field && is_phase_plane(scene) && !scene->setup.feedback.enabled)
+        rf_chart_add_direction_field(chart, &scene->setup, settings->x == 1);
+
     for (size_t i = set->count; i-- > 0;) {
         const RfSetMember *member = &set->members[i];
         if (member->orbit &&

@@ -107,8 +107,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfScene *scene = request->scene;
     g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
     const double step = axis_step(set, 0);
-    const RfDuration span = rf_plan_series_in_view(scene, step);
-    if (!rf_plan_orbit_set(request, set, span, &picture->final, error) ||
+    const RfDuration span = rf_plan_series_picture(scene, step);
+    if (!rf_plan_orbit_set(request, set, span, true, &picture->final, error) ||
         !rf_orbit_set_compute(set, request->progress, error))
         return false;
 

@@ -30,8 +30,9 @@ static void draw_tick(const RfChart *chart, cairo_t *cr, RfPoint at, double dx, 
 static void draw_horizontal_axis(const RfChart *chart, cairo_t *cr)
 {
     const RfBox box = chart->frames[chart->n_frames - 1].box;
-    const RfTicks ticks =
-        rf_ticks_choose(chart->x.range, box.width, RF_AXIS_HORIZONTAL, chart->x.integers);
+    const RfTicks ticks = chart->x.decades ? rf_ticks_decades(chart->x.range, box.width)
+                                           : rf_ticks_choose(chart->x.range, box.width,
+                                                             RF_AXIS_HORIZONTAL, chart->x.integers);
     const double bottom = box.y + box.height;
     for (size_t i = 0; i < ticks.count; i++) {
         const double x = box.x + box.width * rf_range_share(chart->x.range, ticks.values[i]);

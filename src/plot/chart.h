@@ -19,6 +19,8 @@ typedef struct {
     RfRange range;
     char *label;   /* markup */
     bool integers; /* ticks are only at whole numbers */
+    bool decades;  /* along the bottom only: the numbers are decimal logarithms of what they stand
+                      for */
     GStrv names;   /* markup in place of the numbers 0, 1, …, or NULL */
 } RfAxis;
 

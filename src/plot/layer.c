@@ -170,6 +170,25 @@ static void draw_markers(const RfLayer *layer, cairo_t *cr, const RfViewport *vi
     paint_markers(cr, layer->style, theme);
 }
 
+static void draw_arrowheads(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport)
+{
+    for (size_t i = 1; i < layer->points->len; i++) {
+        const RfPoint from = page_point(layer, viewport, i - 1),
+                      to = page_point(layer, viewport, i);
+        const double scale = layer->style.size / hypot(to.x - from.x, to.y - from.y);
+        if (!isfinite(scale) || !rf_box_contains(viewport->box, to))
+            continue;
+        const RfPoint along = {scale * (to.x - from.x), scale * (to.y - from.y)};
+        cairo_move_to(cr, to.x + 1.2 * along.x, to.y + 1.2 * along.y);
+        for (int side = -1; side <= 1; side += 2)
+            cairo_line_to(cr, to.x - 0.7 * (along.x + side * along.y),
+                          to.y - 0.7 * (along.y - side * along.x));
+        cairo_close_path(cr);
+    }
+    rf_colour_use(cr, layer->style.colour);
+    cairo_fill(cr);
+}
+
 void rf_layer_draw(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport, RfTheme theme)
 {
     cairo_save(cr);
@@ -178,6 +197,8 @@ void rf_layer_draw(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport
         draw_line(layer, cr, viewport, theme);
     else if (layer->style.shape == RF_SHAPE_AREA)
         draw_area(layer, cr, viewport);
+    else if (layer->style.shape == RF_SHAPE_ARROWHEAD)
+        draw_arrowheads(layer, cr, viewport);
     else
         draw_markers(layer, cr, viewport, theme);
     cairo_restore(cr);

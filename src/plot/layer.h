@@ -19,6 +19,7 @@ typedef enum {
     RF_SHAPE_DIAMOND,
     RF_SHAPE_CROSS,
     RF_SHAPE_PLUS,
+    RF_SHAPE_ARROWHEAD, /* one at the end of each segment */
 } RfShape;
 
 typedef struct {

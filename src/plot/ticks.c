@@ -147,3 +147,32 @@ bool rf_ticks_can_resolve(RfRange range)
     return rf_range_width(range) > fmax(least_relative_width * size, least_width) &&
            size < most_size;
 }
+
+RfTicks rf_ticks_decades(RfRange range, double length)
+{
+    const double widest_label = 44; /* units */
+    const double decade = length / rf_range_width(range);
+    /* Within a decade, the numbers are marked as on a linear axis. */
+    if (rf_range_width(range) < 1) {
+        RfTicks ticks = rf_ticks_choose((RfRange){pow(10, range.low), pow(10, range.high)},
+                                        length / 2, RF_AXIS_HORIZONTAL, false);
+        for (size_t i = 0; i < ticks.count; i++)
+            ticks.values[i] = log10(ticks.values[i]);
+        return ticks;
+    }
+    static const double digits[] = {1, 2, 5};
+    const size_t n_digits = decade * log10(2) > widest_label ? G_N_ELEMENTS(digits) : 1;
+    const double stride = ceil(widest_label / decade);
+    RfTicks ticks = {0};
+    for (size_t i = 0; i < RF_MAX_TICKS; i++) {
+        const size_t whole = i / n_digits;
+        const double value =
+            stride * (floor(range.low / stride) + (double)whole) + log10(digits[i % n_digits]);
+        if (!rf_range_contains(range, value))
+            continue;
+        g_autofree char *label = rf_text_number(pow(10, value), 3);
+        g_strlcpy(ticks.labels[ticks.count], label, sizeof ticks.labels[0]);
+        ticks.values[ticks.count++] = value;
+    }
+    return ticks;
+}

@@ -26,6 +26,8 @@ typedef enum {
  * @length units. With @integers, only whole numbers are marked. */
 RfTicks rf_ticks_choose(RfRange range, double length, RfOrientation orientation, bool integers);
 
+/* For a horizontal axis of decimal logarithms, labelled with the numbers themselves. */
+RfTicks rf_ticks_decades(RfRange range, double length);
 /* @label with the offset and the power of ten, as markup. The caller frees it. */
 char *rf_ticks_caption(const RfTicks *ticks, const char *label);
 

@@ -35,12 +35,13 @@ void rf_overlay_clear(RfOverlay *overlay)
     g_clear_pointer(&overlay->kernel, rf_kernel_unref);
 }
 
-bool rf_overlay_set_scheme(RfOverlay *overlay, RfModel *model, const RfScheme *scheme,
+bool rf_overlay_set_scheme(RfOverlay *overlay, const RfSetup *base, const RfScheme *scheme,
                            GError **error)
 {
-    RfSystem *system = rf_system_new(model, scheme, error);
+    RfSystem *system = rf_system_new(base->model, scheme, error);
     if (!system)
         return false;
+    system->tolerance = base->tolerance;
     rf_overlay_clear(overlay);
     overlay->kernel = rf_kernel_new(system);
     return true;

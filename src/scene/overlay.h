@@ -21,7 +21,8 @@ void rf_overlay_copy(RfOverlay *copy, const RfOverlay *overlay);
 void rf_overlay_clear(RfOverlay *overlay);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfOverlay, rf_overlay_clear)
 
-bool rf_overlay_set_scheme(RfOverlay *overlay, RfModel *model, const RfScheme *scheme,
+/* With the model and the tolerance of @base. */
+bool rf_overlay_set_scheme(RfOverlay *overlay, const RfSetup *base, const RfScheme *scheme,
                            GError **error);
 /* Sets a parameter or a variable's start of @base's model. */
 bool rf_overlay_set(RfOverlay *overlay, const RfSetup *base, const char *name, double value,

@@ -3,6 +3,7 @@
 #include "base/suggest.h"
 #include "plot/ticks.h"
 #include "scene/scene-keys.h"
+#include "scene/scheme-change.h"
 #include "scene/setting.h"
 #include "scene/value-text.h"
 
@@ -105,7 +106,7 @@ static bool apply_overlay_key(const Reader *reader, const char *key, const char 
         return rf_flag_read(text, &overlay->near, error);
     if (g_str_equal(key, "own-scheme")) {
         const RfScheme *scheme = rf_scheme_find(text, error);
-        return scheme && rf_overlay_set_scheme(overlay, base->model, scheme, error);
+        return scheme && rf_overlay_set_scheme(overlay, base, scheme, error);
     }
     if (!rf_number_parse(text, &value, error))
         return false;
@@ -228,6 +229,8 @@ bool rf_scene_apply_keys(RfScene *scene, GKeyFile *keys, RfKeyPlace *error_place
     if (!apply_heading(&reader) || !for_each_key(&reader, "values", apply_value) ||
         !for_each_key(&reader, "sliders", apply_slider) || !apply_settings(&reader))
         return false;
+    /* The axes that were just read replace nothing. */
+    memset(scene->replaced, 0, sizeof scene->replaced);
     g_auto(GStrv) groups = g_key_file_get_groups(keys, NULL);
     for (GStrv group = groups; *group; group++)
         if (!apply_later_group(reader, *group))

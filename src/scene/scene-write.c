@@ -66,6 +66,15 @@ static void put_views(GKeyFile *keys, const RfScene *scene)
     }
 }
 
+/* Of a setting that version 1 lacks. Those are off by default, but for the tolerance. */
+static bool is_default(const RfSetting *setting, const RfScene *scene)
+{
+    const void *field = (const char *)scene + setting->offset;
+    return field == &scene->setup.tolerance
+               ? scene->setup.tolerance == scene->setup.model->tolerance
+               : !*(const bool *)field;
+}
+
 GKeyFile *rf_scene_to_keys(const RfScene *scene)
 {
     const RfModel *model = scene->setup.model;
@@ -83,6 +92,8 @@ GKeyFile *rf_scene_to_keys(const RfScene *scene)
         put_range(keys, "sliders", model->parameters[i].name, scene->sliders[i]);
 
     for (const RfSetting *setting = rf_settings; setting->id; setting++) {
+        if (setting->needs_version_2 && is_default(setting, scene))
+            continue;
         g_auto(GStrv) place = g_strsplit(setting->id, ".", 2);
         g_autofree char *text = rf_setting_get(setting, scene);
         g_key_file_set_value(keys, place[0], place[1], text);
@@ -131,11 +142,30 @@ static bool has_resolved_ranges(const RfScene *scene)
     return true;
 }
 
+static bool has_version_1_settings(const RfScene *scene)
+{
+    for (const RfSetting *setting = rf_settings; setting->id; setting++)
+        if (setting->needs_version_2 && !is_default(setting, scene))
+            return false;
+    const RfView *view = &scene->views[RF_PANEL_CONSISTENCY];
+    return scene->page != RF_PAGE_FORMULAS &&
+           !(scene->figure.panels & RF_PANEL_BIT(RF_PANEL_CONSISTENCY)) &&
+           !rf_range_is_set(view->x) && !rf_range_is_set(view->y[0]);
+}
+
+static bool has_version_1_schemes(const RfScene *scene)
+{
+    for (size_t i = 0; i < scene->n_overlays; i++)
+        if (rf_overlay_apply(&scene->overlays[i], &scene->setup).scheme->needs_version_2)
+            return false;
+    return !scene->setup.scheme->needs_version_2;
+}
+
 static bool fits_version_1(const RfScene *scene, const GString *text)
 {
     return text->len <= version_1_bytes && rf_count_lines(text->str) <= version_1_lines &&
-           scene->page != RF_PAGE_FORMULAS && has_resolved_ranges(scene) &&
-           rf_model_language_version(scene->setup.model) == 1;
+           has_version_1_settings(scene) && has_version_1_schemes(scene) &&
+           has_resolved_ranges(scene) && rf_model_language_version(scene->setup.model) == 1;
 }
 
 char *rf_scene_write(const RfScene *scene)

@@ -3,6 +3,7 @@
 
 #include "analysis/sensitivity/sensitivity.h"
 #include "model/builtin.h"
+#include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
 
@@ -27,16 +28,6 @@ RfRange rf_scene_natural_range(const RfScene *scene, size_t parameter)
     return parameter == model->vary ? model->vary_range : scene->sliders[parameter];
 }
 
-/* An axis on the first parameter other than @taken that has an effect, or else on any other. */
-static RfSceneAxis first_effective_axis(const RfScene *scene, size_t taken)
-{
-    size_t chosen = taken == 0 ? 1 : 0;
-    for (size_t i = scene->setup.model->n_parameters; i-- > 0;)
-        if (i != taken && rf_system_uses_parameter(rf_scene_system(scene), i))
-            chosen = i;
-    return (RfSceneAxis){chosen, rf_scene_natural_range(scene, chosen)};
-}
-
 static void choose_defaults(RfScene *scene)
 {
     const RfModel *model = scene->setup.model;
@@ -57,8 +48,10 @@ static void choose_defaults(RfScene *scene)
     scene->series = (RfSeriesSettings){.quantity = RF_ALL, .duration = {0, RF_AUTOMATIC}};
     scene->points.period = 1;
     scene->plane = (RfPlaneSettings){.grid = grid, .curves = true};
+    if (scene->setup.scheme->is_adaptive && !rf_scene_feels(scene, model->vary))
+        scene->diagram.axis = rf_scene_first_axis(scene, RF_NONE);
     scene->plane.grid.x = scene->diagram.axis;
-    scene->plane.grid.y = first_effective_axis(scene, model->vary);
+    scene->plane.grid.y = rf_scene_first_axis(scene, scene->diagram.axis.index);
     scene->basins.grid = grid;
     scene->basins.grid.x = (RfSceneAxis){0, model->variables[0].range};
     scene->basins.grid.y = (RfSceneAxis){second, model->variables[second].range};
@@ -154,43 +147,6 @@ bool rf_scene_set_slider(RfScene *scene, size_t parameter, RfRange range, GError
     return true;
 }
 
-static void replace_if_ignored(RfScene *scene, RfSceneAxis *axis, size_t taken, RfPanelKind panel)
-{
-    if (rf_system_uses_parameter(rf_scene_system(scene), axis->index))
-        return;
-    *axis = first_effective_axis(scene, taken);
-    scene->views[panel] = (RfView){0};
-}
-
-bool rf_scene_set_scheme(RfScene *scene, const RfScheme *scheme, GError **error)
-{
-    if (scheme == scene->setup.scheme)
-        return true;
-    if (!rf_setup_set_scheme(&scene->setup, scheme, error))
-        return false;
-    RfGridSettings *plane = &scene->plane.grid;
-    replace_if_ignored(scene, &scene->diagram.axis, RF_NONE, RF_PANEL_DIAGRAM);
-    replace_if_ignored(scene, &plane->x, plane->y.index, RF_PANEL_PLANE);
-    replace_if_ignored(scene, &plane->y, plane->x.index, RF_PANEL_PLANE);
-    return true;
-}
-
-void rf_scene_prefer_order(RfScene *scene)
-{
-    const RfModel *model = scene->setup.model;
-    const size_t order = model->variables[0].order;
-    const RfSceneAxis over_order = {order, rf_scene_natural_range(scene, order)};
-    RfGridSettings *plane = &scene->plane.grid;
-    if (scene->diagram.axis.index == model->step) {
-        scene->diagram.axis = over_order;
-        scene->views[RF_PANEL_DIAGRAM] = (RfView){0};
-    }
-    if (plane->x.index == model->step && plane->y.index != order) {
-        plane->x = over_order;
-        scene->views[RF_PANEL_PLANE] = (RfView){0};
-    }
-}
-
 const char *rf_scene_drop_meaningless(RfScene *scene)
 {
     RfSetup *setup = &scene->setup;
@@ -201,10 +157,12 @@ const char *rf_scene_drop_meaningless(RfScene *scene)
         dropped = _("With memory an orbit cannot go on from its neighbour’s: columns now begin at "
                     "the start point");
     }
-    if (setup->feedback.enabled && (!setup->scheme->is_map || setup->model->n_variables != 2)) {
+    if (setup->feedback.enabled && (setup->scheme->has_memory || setup->model->n_variables != 2)) {
         setup->feedback.enabled = false;
         dropped = _("Control is off: it needs two variables and a scheme without memory");
     }
+    if (setup->scheme->is_adaptive)
+        scene->half_step = false;
     return dropped;
 }
 

@@ -23,8 +23,9 @@ typedef enum {
     RF_PANEL_SERIES,
     RF_PANEL_MULTIPLIERS,
     RF_PANEL_GAINS,
+    RF_PANEL_CONSISTENCY,
 } RfPanelKind;
-#define RF_N_PANELS (RF_PANEL_GAINS + 1) /* one past the last */
+#define RF_N_PANELS (RF_PANEL_CONSISTENCY + 1) /* one past the last */
 
 /* A set of panels. */
 typedef unsigned RfPanels;
@@ -59,6 +60,13 @@ typedef struct {
     RfRange range;
 } RfSceneAxis;
 
+/* An axis that a change of scheme took away, kept until a scheme suits it again. */
+typedef struct {
+    RfSceneAxis axis; /* its range is not set if there is none */
+    RfView view;
+    size_t successor; /* the parameter that took its place */
+} RfReplacedAxis;
+
 typedef enum {
     RF_SHOW_BY_SCHEME, /* extrema under a continuous scheme, else every step */
     RF_SHOW_STEPS,
@@ -82,7 +90,7 @@ typedef struct {
 typedef struct {
     size_t x, y; /* quantities; the same one twice gives a cobweb */
     RfDuration duration;
-    bool joined, fixed_points, nullclines;
+    bool joined, fixed_points, nullclines, direction_field, separatrices;
 } RfPortraitSettings;
 
 typedef struct {
@@ -179,8 +187,10 @@ typedef struct {
     RfBasinSettings basins;
     RfSensitivitySettings sensitivity;
     RfScatterSettings scatter;
+    bool shows_consistency; /* beside the diagram, in the window */
     RfView views[RF_N_PANELS];
     RfFigureSettings figure;
+    RfReplacedAxis replaced[3]; /* the diagram's, then the plane's; they are not saved */
 
     atomic_uint references;
 } RfScene;
@@ -201,11 +211,6 @@ const RfSystem *rf_scene_system(const RfScene *scene);
 bool rf_scene_set(RfScene *scene, const char *name, double value, GError **error);
 bool rf_scene_set_parameter(RfScene *scene, size_t parameter, double value, GError **error);
 bool rf_scene_set_slider(RfScene *scene, size_t parameter, RfRange range, GError **error);
-/* Also moves any axis off a parameter that the new scheme ignores. */
-bool rf_scene_set_scheme(RfScene *scene, const RfScheme *scheme, GError **error);
-
-/* Under caputo the step only sets the accuracy: this moves any axis from it to the order. */
-void rf_scene_prefer_order(RfScene *scene);
 
 /* Turns off control and sweeps where the model or the scheme does not allow them. Returns a
  * translated sentence if it did, or else NULL. */

@@ -18,6 +18,7 @@ const RfChoice rf_panel_choices[] = {
     [RF_PANEL_SERIES] = {"series", N_("Time series")},
     [RF_PANEL_MULTIPLIERS] = {"multipliers", N_("Multipliers")},
     [RF_PANEL_GAINS] = {"gains", N_("Feedback gains")},
+    [RF_PANEL_CONSISTENCY] = {"consistency", N_("Consistency of the schemes")},
     {0},
 };
 
@@ -89,6 +90,17 @@ static void forget_resume(RfScene *scene, void *field)
     rf_scene_forget_resume(scene);
 }
 
+/* A kernel holds its tolerance. Making one again cannot fail, as only a number has changed. */
+static void renew_kernels(RfScene *scene, void *field)
+{
+    rf_setup_set_scheme(&scene->setup, scene->setup.scheme, NULL);
+    for (RfOverlay *overlay = scene->overlays; overlay < scene->overlays + scene->n_overlays;
+         overlay++)
+        if (overlay->kernel)
+            rf_overlay_set_scheme(overlay, &scene->setup, rf_kernel_system(overlay->kernel)->scheme,
+                                  NULL);
+}
+
 static void reset_vertical_zoom(RfScene *scene, void *field)
 {
     memset(scene->views[RF_PANEL_DIAGRAM].y, 0, sizeof scene->views[RF_PANEL_DIAGRAM].y);
@@ -106,6 +118,7 @@ static void resize_figure(RfScene *scene, void *field)
 // clang-format off
 #define ROW(id, type, field, ...) {id, offsetof(RfScene, field), RF_SETTING_##type, __VA_ARGS__}
 #define FLAG(id, field) ROW(id, FLAG, field, .resets_zoom = 0)
+#define VERSION_2_FLAG(id, field) ROW(id, FLAG, field, .needs_version_2 = true)
 #define RESETS_ZOOM(panel) .resets_zoom = RF_PANEL_BIT(RF_PANEL_##panel)
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are member designators. */
 #define ZOOM(panel, axis) .zoom = offsetof(RfScene, views[RF_PANEL_##panel].axis)
@@ -130,6 +143,8 @@ const RfSetting rf_settings[] = {
     ROW("scene.page", ENUM, page, .choices = pages),
     ROW("orbit.start", ENUM, setup.start_mode, .choices = start_modes, .changed = forget_resume),
     FLAG("orbit.half-step", half_step),
+    ROW("orbit.tolerance", NUMBER, setup.tolerance, .limits = {RF_LEAST_TOLERANCE, RF_MOST_TOLERANCE},
+        .changed = renew_kernels, .needs_version_2 = true),
 
     FLAG("control.enabled", setup.feedback.enabled),
     ROW("control.q1", NUMBER, setup.feedback.gains[0], .limits = ANY_NUMBER),
@@ -154,6 +169,8 @@ const RfSetting rf_settings[] = {
     FLAG("portrait.joined", portrait.joined),
     FLAG("portrait.fixed-points", portrait.fixed_points),
     FLAG("portrait.nullclines", portrait.nullclines),
+    VERSION_2_FLAG("portrait.direction-field", portrait.direction_field),
+    VERSION_2_FLAG("portrait.separatrices", portrait.separatrices),
 
     ROW("series.variable", QUANTITY, series.quantity, .none = &all, RESETS_ZOOM(SERIES)),
     DURATION("series", series.duration, &automatic, RF_PANEL_BIT(RF_PANEL_SERIES)),
@@ -179,6 +196,8 @@ const RfSetting rf_settings[] = {
     DURATION("sensitivity", sensitivity.duration, NULL, 0),
     ROW("scatter.output", VARIABLE, scatter.variable, .none = &exponent, RESETS_ZOOM(SCATTER)),
     ROW("scatter.parameter", PARAMETER, scatter.parameter, .none = &strongest, RESETS_ZOOM(SCATTER)),
+
+    VERSION_2_FLAG("consistency.shown", shows_consistency),
 
     ROW("figure.panels", PANELS, figure.panels, .choices = rf_panel_choices),
     ROW("figure.format", ENUM, figure.format, .choices = formats),

@@ -29,7 +29,9 @@ typedef struct {
     const RfChoice *none;    /* what stands for RF_NONE or an unset range, if that is allowed */
     size_t zoom; /* the offset of the zoom that overrides this range while it is set; or 0 */
     void (*changed)(RfScene *scene, void *field);
-    bool of_parameter; /* this range is an RfSceneAxis's, and must suit its parameter */
+    bool of_parameter;    /* this range is an RfSceneAxis's, and must suit its parameter */
+    bool needs_version_2; /* of the scene format; so it is written only where it is not the default
+                           */
 } RfSetting;
 
 /* In the order in which they must be applied, ending in a NULL id. */

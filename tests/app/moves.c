@@ -5,6 +5,7 @@
 #include "export/figure-file.h"
 #include "model/builtin.h"
 #include "scene/gallery.h"
+#include "scene/scheme-change.h"
 #include "scene/setting.h"
 
 static void collect(GtkWidget *widget, GType type, GPtrArray *found)

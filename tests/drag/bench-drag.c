@@ -3,6 +3,7 @@
 #include "app/application.h"
 #include "app/document.h"
 #include "app/plots/plot-view.h"
+#include "scene/scheme-change.h"
 #include "support/main-loop.h"
 
 #include <sys/resource.h>

@@ -23,7 +23,7 @@ static RfOrbitSet *run(const RfScene *scene, size_t steps, RfEffort effort, GErr
     g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
     const RfRequest request = {.scene = scene, .effort = effort};
     bool final = true;
-    if (!rf_plan_orbit_set(&request, set, (RfDuration){0, steps}, &final, error) ||
+    if (!rf_plan_orbit_set(&request, set, (RfDuration){0, steps}, false, &final, error) ||
         !rf_orbit_set_compute(set, NULL, error))
         return NULL;
     return g_steal_pointer(&set);

@@ -3,6 +3,7 @@
 
 #include "support/folder.h"
 
+#include "scene/scheme-change.h"
 #include "scene/setting.h"
 #include "support/setups.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Stabilising a fixed point of a two-variable map by adding −q1 (x − x*) − q2 (y − y*) to the
- * first variable's next value. */
+/* Stabilising a fixed point of two variables by adding −q1 (x − x*) − q2 (y − y*) to the first
+ * variable's next value, or under ode to its rate. */
 #pragma once
 
 #include "analysis/equilibria/coexistence.h"
@@ -16,8 +16,15 @@ typedef struct {
      * at the second, and 1 and −1 at the third. */
     double triangle[3][2];
     double deadbeat[2]; /* the gains that make both multipliers 0 */
-    const char *remark; /* a static translated sentence if it is not controllable, or NULL */
+    /* Under ode the stable gains fill a wedge, of which the triangle is the tip. No gains bring the
+     * orbit to rest in a finite time; in their place stand those that damp it critically, at the
+     * rate |λ| of the target's fastest mode. */
+    bool is_wedge;
+    const char *remark; /* a static translated sentence, or NULL */
 } RfControl;
 
 /* Takes the gains and the target from @setup's feedback, whether or not that is enabled. */
 bool rf_control_design(const RfSetup *setup, RfControl *control, GError **error);
+
+/* What its deadbeat gains are called, translated. */
+const char *rf_control_best_title(const RfControl *control);

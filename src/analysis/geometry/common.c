@@ -11,7 +11,8 @@ RfResidualSystem *rf_geometry_system_new(const RfSetup *setup, size_t n_variable
         obstacle = n_variables == 1 ? _("a cobweb needs a model of one variable")
                                     : _("these curves need a model of two variables");
     else if (needs_map && !setup->scheme->is_map)
-        obstacle = _("these curves belong to a map, so choose a scheme without memory");
+        obstacle =
+            _("these curves belong to a map, so choose a scheme with a fixed step and no memory");
     if (obstacle) {
         g_set_error_literal(error, RF_ERROR, RF_ERROR_MEANINGLESS, obstacle);
         return NULL;

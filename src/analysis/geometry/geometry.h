@@ -24,3 +24,12 @@ RfPolylines *rf_geometry_unstable_manifolds(const RfSetup *setup, const RfFixedP
 /* The graph of a one-variable map over @range, broken at its poles and jumps. Needs a scheme
  * without memory. */
 RfPolylines *rf_geometry_graph(const RfSetup *setup, RfRange range, GError **error);
+
+/* Under ode, both halves of the @stable or the unstable manifold of each saddle in @points. */
+RfPolylines *rf_geometry_separatrices(const RfSetup *setup, const RfFixedPoints *points,
+                                      bool stable, const RfRange view[2], GError **error);
+
+/* Replaces each of the @count places in @vectors by the direction in which orbits move there: the
+ * rates, or under a map the displacement of one step. */
+bool rf_geometry_directions(const RfSetup *setup, const RfRange view[2], RfVertex *vectors,
+                            size_t count, GError **error);

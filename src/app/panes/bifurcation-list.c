@@ -61,11 +61,19 @@ static void update(RfBifurcationList *self)
     for (size_t i = 0; branches && i < branches->n_bifurcations; i++)
         g_ptr_array_add(self->listed, &branches->bifurcations[i]);
     g_ptr_array_sort(self->listed, by_importance);
+    const guint n_own = self->listed->len;
+    for (size_t i = 0; findings && findings->equation && i < findings->equation->n_bifurcations;
+         i++)
+        g_ptr_array_add(self->listed, &findings->equation->bifurcations[i]);
     for (guint i = 0; findings && i < self->listed->len; i++) {
         g_autofree char *markup = rf_describe_bifurcation(
             self->listed->pdata[i], rf_plot_view_scene(self->diagram)->setup.model,
             findings->sweep.index);
-        show_row(self, i, markup);
+        g_autofree char *headed =
+            i == n_own
+                ? g_strdup_printf("<i>%s</i>\n%s", _("Of the differential equation:"), markup)
+                : NULL;
+        show_row(self, i, headed ? headed : markup);
     }
     for (GtkListBoxRow *row;
          (row = gtk_list_box_get_row_at_index(self->list, (int)self->listed->len));)
@@ -77,7 +85,7 @@ static void update(RfBifurcationList *self)
                                     : NULL;
     g_autofree char *sentence = remark ? rf_sentence(remark) : NULL;
     g_autofree char *words =
-        branches && self->listed->len == 0
+        branches && n_own == 0
             ? g_strjoin("\n", _("No bifurcation was found in the diagram’s range"), sentence, NULL)
             : g_strdup(sentence);
     rf_label_show_remark(self->remark, words);

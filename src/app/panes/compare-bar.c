@@ -111,7 +111,7 @@ static void on_schemes(RfCompareBar *self)
     for (size_t i = 0; rf_schemes[i] && !error; i++) {
         g_auto(RfOverlay) overlay = rf_overlay_blank();
         if (gtk_check_button_get_active(self->checks[i]) &&
-            rf_overlay_set_scheme(&overlay, draft->setup.model, rf_schemes[i], &error))
+            rf_overlay_set_scheme(&overlay, &draft->setup, rf_schemes[i], &error))
             rf_scene_add_overlay(draft, &overlay, &error);
     }
     finish(self, draft, error);
@@ -122,7 +122,8 @@ static void update(RfCompareBar *self)
     const RfScene *scene = rf_document_scene(self->document);
     gtk_widget_set_visible(self->clear, scene->n_overlays > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->half_step),
-                           scene->half_step || scene->setup.scheme->is_continuous);
+                           scene->half_step || (scene->setup.scheme->is_continuous &&
+                                                !scene->setup.scheme->is_adaptive));
     gtk_toggle_button_set_active(self->half_step, scene->half_step);
 }
 

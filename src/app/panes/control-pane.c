@@ -106,6 +106,11 @@ static void on_drawn(RfControlPane *self)
     list_targets(self, findings);
     show_gains(self);
     gtk_widget_set_sensitive(self->deadbeat, findings && findings->control.controllable);
+    const bool is_wedge = findings && findings->control.is_wedge;
+    gtk_button_set_label(GTK_BUTTON(self->deadbeat), is_wedge ? _("Damp") : _("Deadbeat"));
+    gtk_widget_set_tooltip_text(self->deadbeat,
+                                is_wedge ? _("The gains that damp the target critically")
+                                         : _("The gains that make both multipliers zero"));
     gtk_widget_set_sensitive(GTK_WIDGET(self->sliders), findings != NULL);
     g_autofree char *eigenvalues = findings ? rf_describe_eigenvalues(&findings->control.controlled,
                                                                       2, ", ", 6, double_root_error)

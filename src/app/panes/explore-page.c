@@ -15,6 +15,8 @@ struct _RfExplorePage {
     RfPlotCard *diagram, *multipliers;
     RfBifurcationList *bifurcations;
     RfPointTable *points;
+    RfPlotCard *consistency;
+    bool shows_consistency;
 };
 
 G_DEFINE_FINAL_TYPE(RfExplorePage, rf_explore_page, GTK_TYPE_GRID)
@@ -25,10 +27,22 @@ static void on_diagram_enlarged(RfExplorePage *self)
                             !rf_plot_card_is_enlarged(self->diagram));
 }
 
+/* Only at a change, since enlarging another plot hides this one too. */
+static void update(RfExplorePage *self)
+{
+    const bool shown = rf_document_scene(self->document)->shows_consistency;
+    if (shown == self->shows_consistency)
+        return;
+    self->shows_consistency = shown;
+    if (rf_plot_card_is_enlarged(self->consistency))
+        g_object_set(self->consistency, "enlarged", FALSE, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->consistency), shown);
+}
+
 static void rf_explore_page_class_init(RfExplorePageClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-    RF_INSTALL_DOCUMENT(class, RfExplorePage, NULL);
+    RF_INSTALL_DOCUMENT(class, RfExplorePage, update);
     g_type_ensure(RF_TYPE_COMPARE_BAR);
     g_type_ensure(RF_TYPE_CONTROL_PANE);
     g_type_ensure(RF_TYPE_BIFURCATION_LIST);
@@ -38,6 +52,7 @@ static void rf_explore_page_class_init(RfExplorePageClass *class)
     gtk_widget_class_bind_template_child(widget, RfExplorePage, multipliers);
     gtk_widget_class_bind_template_child(widget, RfExplorePage, bifurcations);
     gtk_widget_class_bind_template_child(widget, RfExplorePage, points);
+    gtk_widget_class_bind_template_child(widget, RfExplorePage, consistency);
     gtk_widget_class_bind_template_callback(widget, on_diagram_enlarged);
 }
 

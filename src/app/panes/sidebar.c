@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/panes/sidebar.h"
 
+#include "analysis/consistency/equation.h"
 #include "app/controls/entry.h"
 #include "app/controls/math-view.h"
 #include "app/controls/setting-control.h"
@@ -10,6 +11,7 @@
 #include "engine/program.h"
 #include "model/typeset/typeset.h"
 #include "plot/text.h"
+#include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
 
@@ -25,6 +27,7 @@ struct _RfSidebar {
     GtkButton *warnings;
     GtkInscription *effective_step; /* which, unlike a label, changes without a new layout */
     GtkDropDown *scheme;
+    GtkWidget *solve, *tolerance;
     GtkBox *sliders, *starts;
 
     RfKernel *kernel; /* that the widgets were made for */
@@ -36,19 +39,28 @@ struct _RfSidebar {
 
 G_DEFINE_FINAL_TYPE(RfSidebar, rf_sidebar, GTK_TYPE_BOX)
 
-static void on_scheme_selected(RfSidebar *self)
+static void choose_scheme(RfSidebar *self, const RfScheme *scheme)
 {
-    if (self->updating)
-        return;
     g_autoptr(RfScene) draft = rf_document_draft(self->document);
     g_autoptr(GError) error = NULL;
-    rf_scene_set_scheme(draft, self->schemes[gtk_drop_down_get_selected(self->scheme)], &error);
+    rf_scene_set_scheme(draft, scheme, &error);
     if (draft->setup.scheme->has_memory && draft->setup.scheme->is_continuous)
         rf_scene_prefer_order(draft);
     const char *dropped = rf_scene_drop_meaningless(draft);
     rf_document_commit(self->document, draft, error, NULL);
     if (dropped && !error)
         rf_document_notify(self->document, dropped);
+}
+
+static void on_scheme_selected(RfSidebar *self)
+{
+    if (!self->updating)
+        choose_scheme(self, self->schemes[gtk_drop_down_get_selected(self->scheme)]);
+}
+
+static void on_solve(RfSidebar *self)
+{
+    choose_scheme(self, rf_equation_scheme(&rf_document_scene(self->document)->setup));
 }
 
 static void on_start_typed(RfSidebar *self, const char *text, RfEntry *field)
@@ -189,6 +201,9 @@ static void update(RfSidebar *self)
         list_schemes(self, setup);
         self->updating = false;
         typeset_equations(self, setup);
+        gtk_widget_set_visible(self->solve,
+                               rf_scene_assumes_scheme(scene) && rf_equation_scheme(setup));
+        gtk_widget_set_visible(self->tolerance, setup->scheme->is_adaptive);
         show_warnings(self, setup->model->warnings);
         arrange_sliders(self, system);
         arrange_starts(self, setup->model);
@@ -235,7 +250,10 @@ static void rf_sidebar_class_init(RfSidebarClass *class)
     gtk_widget_class_bind_template_child(widget, RfSidebar, scheme);
     gtk_widget_class_bind_template_child(widget, RfSidebar, sliders);
     gtk_widget_class_bind_template_child(widget, RfSidebar, starts);
+    gtk_widget_class_bind_template_child(widget, RfSidebar, solve);
+    gtk_widget_class_bind_template_child(widget, RfSidebar, tolerance);
     gtk_widget_class_bind_template_callback(widget, on_scheme_selected);
+    gtk_widget_class_bind_template_callback(widget, on_solve);
 }
 
 static void rf_sidebar_init(RfSidebar *self)

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The commands that locate bifurcations: along one parameter, and as curves in a plane of two. */
+#include "analysis/consistency/equation.h"
 #include "analysis/continuation/curves.h"
 #include "cli/command.h"
 #include "export/bifurcation-attributes.h"
@@ -22,20 +23,43 @@ static void note_remark(RfJob *job, const char *remark)
         rf_job_note(job, "%s", remark);
 }
 
+typedef struct {
+    RfBranches *own;
+    RfBranches *equation; /* of the differential equation behind a map; or NULL */
+} Branches;
+
+static void free_branches(void *data)
+{
+    Branches *branches = data;
+    rf_branches_free(branches->own);
+    g_clear_pointer(&branches->equation, rf_branches_free);
+    g_free(branches);
+}
+
 static void *follow_branches(RfJob *job, GError **error)
 {
-    RfBranches *branches = rf_report_find_branches(job->scene, job->progress, error);
-    if (!branches)
+    const RfScene *scene = job->scene;
+    RfBranches *own = rf_report_find_branches(scene, job->progress, error);
+    if (!own)
         return NULL;
-    note_remark(job, branches->remark);
-    rf_left_out_remark(branches->left_out, job->scene->setup.model, _("branches"),
-                       _("--all includes them"), &branches->remark);
-    return branches;
+    note_remark(job, own->remark);
+    rf_left_out_remark(own->left_out, scene->setup.model, _("branches"), _("--all includes them"),
+                       &own->remark);
+    const RfSweep sweep = rf_plan_columns(scene, RF_PANEL_DIAGRAM, 0).sweep;
+    const RfBranchOptions options = {sweep.index, sweep.range, 1, scene->points.negative};
+    const Branches branches = {own, rf_equation_branches(&scene->setup, &options, job->progress)};
+    return g_memdup2(&branches, sizeof branches);
 }
 
 static void branches_to_text(const RfJob *job, const void *result, GString *text)
 {
-    rf_report_bifurcations(text, RF_MARKUP_PLAIN, job->scene, result);
+    const Branches *branches = result;
+    rf_report_bifurcations(text, RF_MARKUP_PLAIN, job->scene, branches->own);
+    if (!branches->equation || branches->equation->n_bifurcations == 0)
+        return;
+    g_string_append_printf(text, "\n%s\n",
+                           _("The equilibria of the differential equation itself:"));
+    rf_report_bifurcations(text, RF_MARKUP_PLAIN, job->scene, branches->equation);
 }
 
 static void attribute_to_json(JsonBuilder *json, const RfModel *model, const RfAttribute *attribute)
@@ -60,12 +84,10 @@ static void attribute_to_json(JsonBuilder *json, const RfModel *model, const RfA
     }
 }
 
-static void branches_to_json(const RfJob *job, const void *result, JsonBuilder *json)
+static void bifurcations_to_json(JsonBuilder *json, const char *name, const RfModel *model,
+                                 const RfBranches *branches)
 {
-    const RfBranches *branches = result;
-    const RfModel *model = job->scene->setup.model;
-    rf_json_text(json, "parameter", model->parameters[job->scene->diagram.axis.index].name);
-    rf_json_begin_array(json, "bifurcations");
+    rf_json_begin_array(json, name);
     for (size_t i = 0; i < branches->n_bifurcations; i++) {
         const RfDescription description = rf_bifurcation_describe(&branches->bifurcations[i]);
         rf_json_begin_object(json, NULL);
@@ -74,8 +96,18 @@ static void branches_to_json(const RfJob *job, const void *result, JsonBuilder *
         json_builder_end_object(json);
     }
     json_builder_end_array(json);
-    if (branches->remark)
-        rf_json_text(json, "remark", branches->remark);
+}
+
+static void branches_to_json(const RfJob *job, const void *result, JsonBuilder *json)
+{
+    const Branches *branches = result;
+    const RfModel *model = job->scene->setup.model;
+    rf_json_text(json, "parameter", model->parameters[job->scene->diagram.axis.index].name);
+    bifurcations_to_json(json, "bifurcations", model, branches->own);
+    if (branches->own->remark)
+        rf_json_text(json, "remark", branches->own->remark);
+    if (branches->equation)
+        bifurcations_to_json(json, "equation_bifurcations", model, branches->equation);
 }
 
 /* The attributes in their order, except that scripts rely on "feasible" following "speed". */
@@ -119,7 +151,7 @@ static void attribute_to_csv(RfTable *table, const RfModel *model, const RfAttri
 
 static void branches_to_csv(const RfJob *job, const void *result, RfTable *table)
 {
-    const RfBranches *branches = result;
+    const RfBranches *branches = ((const Branches *)result)->own;
     const RfModel *model = job->scene->setup.model;
     const RfDescription headings = rf_bifurcation_headings();
     for (RfAttributeId index = 0; index < RF_N_ATTRIBUTES; index++)
@@ -136,14 +168,15 @@ static void branches_to_csv(const RfJob *job, const void *result, RfTable *table
 const RfCommand rf_bifurcations_command = {
     .syntax = &rf_bifurcations_syntax,
     .summary = N_("The bifurcations along one parameter, with their coefficients"),
-    .details = N_("Follows the fixed points and their cycles along a parameter, and lists each "
-                  "bifurcation once, by value. Coefficients are scaled as in MatContM, and angles "
-                  "are in radians. The picture is the diagram with its branches."),
+    .details =
+        N_("Follows the fixed points and their cycles along a parameter, and lists each "
+           "bifurcation once, by value. Coefficients are scaled as in MatCont(M), and angles "
+           "are in radians. The picture is the diagram with its branches."),
     .formats = RF_FORMATS_DATA | RF_FORMATS_PICTURE,
     .panel = RF_PANEL_DIAGRAM,
     .before_options = before_branches_options,
-    .analysis = &(const RfAnalysis){follow_branches, (GDestroyNotify)rf_branches_free,
-                                    branches_to_text, branches_to_json, branches_to_csv},
+    .analysis = &(const RfAnalysis){follow_branches, free_branches, branches_to_text,
+                                    branches_to_json, branches_to_csv},
 };
 
 static void before_curves_options(RfJob *job)

@@ -38,8 +38,8 @@ static void to_text(const RfJob *job, const void *result, GString *text)
     rf_report_table_state(&target, job->scene->setup.model, control->target.state);
 
     g_auto(RfReportTable) effect = rf_report_table_init(RF_MARKUP_PLAIN);
-    rf_report_table_heading(&effect, _("Control"), _("Stability"), _("Type"), _("Multipliers"),
-                            NULL);
+    rf_report_table_heading(&effect, _("Control"), _("Stability"), _("Type"),
+                            control->is_wedge ? _("Eigenvalues") : _("Multipliers"), NULL);
     add_stability(&effect, _("without"), &control->target.stability);
     add_stability(&effect, _("with"), &control->controlled);
 
@@ -47,7 +47,7 @@ static void to_text(const RfJob *job, const void *result, GString *text)
     rf_report_table_heading(&gains, _("Gains"), "q1", "q2", NULL);
     add_gains(&gains, _("chosen"), job->scene->setup.feedback.gains);
     if (control->controllable)
-        add_gains(&gains, _("deadbeat"), control->deadbeat);
+        add_gains(&gains, rf_control_best_title(control), control->deadbeat);
     for (size_t corner = 0; control->controllable && corner < 3; corner++)
         add_gains(&gains, corner ? "" : _("stable triangle"), control->triangle[corner]);
 
@@ -69,7 +69,8 @@ static void to_json(const RfJob *job, const void *result, JsonBuilder *json)
     rf_json_eigenvalues(json, setup->model, &control->controlled);
     rf_json_flag(json, "stable", control->stable);
     rf_json_numbers(json, "gains", setup->feedback.gains, 2);
-    rf_json_numbers(json, "deadbeat", control->deadbeat, 2);
+    rf_json_numbers(json, control->is_wedge ? "critically_damped" : "deadbeat", control->deadbeat,
+                    2);
     if (control->remark)
         rf_json_text(json, "remark", control->remark);
 }

@@ -58,7 +58,7 @@ const RfCommand rf_fixed_points_command = {
     .syntax = &rf_fixed_points_syntax,
     .summary = N_("The fixed points or cycles, with their multipliers and types"),
     .details = N_("Finds the fixed points with no negative population, or the cycles of one "
-                  "period. The eigenvalues are the map’s multipliers; under a scheme with memory "
+                  "period. The eigenvalues are the map’s multipliers; under ode or with memory "
                   "they are those of the rates’ Jacobian. The picture shows them against the "
                   "boundary of stability."),
     .formats = RF_FORMATS_DATA | RF_FORMATS_PICTURE,

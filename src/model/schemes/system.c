@@ -82,7 +82,7 @@ RfSystem *rf_system_new(RfModel *model, const RfScheme *scheme, GError **error)
 
 RfSystem *rf_system_with_feedback(const RfSystem *system, GError **error)
 {
-    if (system->n_variables != 2 || !system->scheme->is_map) {
+    if (system->n_variables != 2 || system->scheme->has_memory) {
         g_set_error_literal(error, RF_ERROR, RF_ERROR_MEANINGLESS,
                             _("feedback control needs two variables and a scheme without memory"));
         return NULL;
@@ -125,5 +125,6 @@ bool rf_system_uses_parameter(const RfSystem *system, size_t parameter)
 
 bool rf_system_is_flow(const RfSystem *system)
 {
-    return rf_scheme_is_flow(system->scheme) && system->n_slots == system->model->n_parameters;
+    return rf_scheme_is_flow(system->scheme) &&
+           (system->scheme->is_adaptive || system->n_slots == system->model->n_parameters);
 }

@@ -21,6 +21,7 @@ typedef enum {
     COLUMN_UNDEFINED,
     COLUMN_AT_ZERO,
     COLUMN_NEGATIVE,
+    COLUMN_STALLED,
     COLUMN_MOVED,
     COLUMN_UNDERFLOWED,
     COLUMN_NO_START,
@@ -34,6 +35,7 @@ static Status status_of(const RfScheme *scheme, const RfColumn *column)
         [RF_ENDING_ESCAPE] = COLUMN_ESCAPES,
         [RF_ENDING_UNDEFINED] = COLUMN_UNDEFINED,
         [RF_ENDING_AT_ZERO] = COLUMN_AT_ZERO,
+        [RF_ENDING_STALLED] = COLUMN_STALLED,
     };
     if (!column->has_start)
         return COLUMN_NO_START;
@@ -67,6 +69,8 @@ static Shading shading_of(Status status, RfTheme theme)
              _("Every orbit in this range ends where the equations have no value")},
         [COLUMN_AT_ZERO] = {rf_colour_curve(theme, 2), 0.15, _("falls to 0, then has no value"),
                             _("Every orbit in this range falls to 0, and then has no value")},
+        [COLUMN_STALLED] = {rf_colour_curve(theme, 5), 0.15, _("solver stalls"),
+                            _("The solver stalls on every orbit in this range")},
         [COLUMN_NEGATIVE] = {rf_colour_warning(theme), 0.85, _("goes negative")},
         [COLUMN_MOVED] = {rf_colour_curve(theme, 4), 0.85, _("start moved off an unstable point")},
         [COLUMN_UNDERFLOWED] = {rf_colour_curve(theme, 2), 0.85, _("a population underflows to 0")},

@@ -52,6 +52,21 @@ char *rf_label_start(const RfSetup *setup)
     return g_strdup_printf(_("from %s"), point);
 }
 
+const char *rf_label_bifurcation_kind(RfBifurcationKind kind)
+{
+    const char *const names[] = {
+        [RF_BIFURCATION_FLIP] = _("flip"),
+        [RF_BIFURCATION_FOLD] = _("fold"),
+        /* Translators: short for "transcritical". */
+        [RF_BIFURCATION_TRANSCRITICAL] = _("TC"),
+        [RF_BIFURCATION_PITCHFORK] = _("pitchfork"),
+        [RF_BIFURCATION_NEIMARK_SACKER] = "NS",
+        [RF_BIFURCATION_HOPF] = "Hopf",
+        [RF_BIFURCATION_HOMOCLINIC] = _("homoclinic"),
+    };
+    return names[kind];
+}
+
 char *rf_sentence(const char *message)
 {
     char *sentence = g_strdup(message);

@@ -2,7 +2,7 @@
 /* Names and numbers of a model as markup for plots, and messages as sentences. */
 #pragma once
 
-#include "analysis/setup.h"
+#include "analysis/continuation/bifurcation.h"
 
 /* Markup for an axis, such as "prey x". The caller frees each string below. */
 char *rf_label_parameter(const RfModel *model, size_t parameter);
@@ -12,5 +12,8 @@ char *rf_label_value(const char *name, double value);
 /* Such as "(0.5, 1.2)", and "from (0.5, 1.2)". */
 char *rf_label_point(const double *state, size_t n_variables, int digits);
 char *rf_label_start(const RfSetup *setup);
+/* Short, translated, and not to be freed. */
+const char *rf_label_bifurcation_kind(RfBifurcationKind kind);
+
 /* A message with a capital, to stand alone. */
 char *rf_sentence(const char *message);

@@ -81,6 +81,8 @@ bool rf_same_inputs(RfPanelKind kind, const RfScene *first, const RfScene *secon
         return same_setup(first, second) && RF_SAME(first, second, points);
     case RF_PANEL_GAINS:
         return same_setup(first, second) && RF_SAME(first, second, setup.feedback);
+    case RF_PANEL_CONSISTENCY:
+        return same_setup_except(&first->setup, &second->setup, first->setup.model->step, RF_NONE);
     }
     return false;
 }

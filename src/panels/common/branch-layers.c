@@ -1,0 +1,136 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "panels/common/branch-layers.h"
+
+#include "panels/common/labels.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Beyond this, unstable cycles would only hide the attractor. */
+static const size_t longest_unstable_period = 4;
+/* In units: the distance from other bifurcations that one needs in order to be shown. */
+static const double least_gap = 9, least_gap_of_long_cycles = 60, least_gap_of_equation = 1;
+
+static RfStyle branch_style(const RfBranch *branch, RfTheme theme)
+{
+    const RfShape shape = branch->stable ? RF_SHAPE_LINE : RF_SHAPE_DASHES;
+    if (branch->loops > 0)
+        return (RfStyle){shape,
+                         rf_colour_faded(rf_colour_curve(theme, 2), branch->loops == 1 ? 1 : 0.6),
+                         1.1, false};
+    const double alpha = branch->period == 1 || branch->stable ? 0.75 : 0.4;
+    return (RfStyle){shape, rf_colour_faded(rf_colour_ink(theme), alpha),
+                     branch->period == 1 ? 1 : 0.8, false};
+}
+
+void rf_chart_add_branches(RfChart *chart, size_t frame, const RfBranches *branches,
+                           size_t variable)
+{
+    const RfTheme theme = chart->canvas.theme;
+    bool has_limit_cycle = false;
+    for (size_t i = 0; i < branches->n_branches; i++) {
+        const RfBranch *branch = &branches->branches[i];
+        if (!branch->stable && MAX(branch->period, branch->loops) > longest_unstable_period)
+            continue;
+        has_limit_cycle |= branch->loops > 0;
+        RfLayer *layer = rf_chart_add(chart, frame, branch_style(branch, theme));
+        for (size_t point = 0; point < branch->period; point++) {
+            for (size_t sample = 0; sample < branch->n_samples; sample++)
+                rf_layer_add(layer, branch->values[sample],
+                             branch->states[sample * branch->period + point][variable]);
+            rf_layer_add_gap(layer);
+        }
+    }
+    if (branches->n_branches == 0)
+        return;
+    rf_chart_add_legend(chart, branch_style(&(RfBranch){.period = 1, .stable = true}, theme),
+                        _("stable"));
+    rf_chart_add_legend(chart, branch_style(&(RfBranch){.period = 1}, theme), _("unstable"));
+    if (has_limit_cycle)
+        rf_chart_add_legend(chart, branch_style(&(RfBranch){.loops = 1, .stable = true}, theme),
+                            _("limit cycle"));
+}
+
+static char *bifurcation_label(const RfBifurcation *bifurcation)
+{
+    GString *label = g_string_new(rf_label_bifurcation_kind(bifurcation->kind));
+    if (bifurcation->period > 1)
+        g_string_append_printf(label, "<sub>%zu</sub>", bifurcation->period);
+    if (bifurcation->spurious)
+        g_string_append_printf(label, " (%s)", bifurcation->scheme->name);
+    return g_string_free(label, false);
+}
+
+static bool are_within(const RfChart *chart, double units, const RfBifurcation *first,
+                       const RfBifurcation *second)
+{
+    return fabs(first->value - second->value) <
+           units * rf_range_width(chart->x.range) / chart->frames[0].box.width;
+}
+
+/* Whether a bifurcation of a shorter cycle is too close for this one to be told from it. */
+static bool is_crowded(const RfChart *chart, const RfBranches *branches,
+                       const RfBifurcation *bifurcation)
+{
+    const double units =
+        bifurcation->period > RF_MAX_FLIP_PERIOD ? least_gap_of_long_cycles : least_gap;
+    for (size_t i = 0; i < branches->n_bifurcations; i++) {
+        const RfBifurcation *other = &branches->bifurcations[i];
+        if (other != bifurcation && other->changes_stability &&
+            are_within(chart, units, other, bifurcation) &&
+            (other->period < bifurcation->period ||
+             (other->period == bifurcation->period && other < bifurcation)))
+            return true;
+    }
+    return false;
+}
+
+static void add_own(RfChart *chart, size_t frame, const RfBranches *branches, size_t period,
+                    size_t variable)
+{
+    const RfStyle style = {RF_SHAPE_RING, rf_colour_ink(chart->canvas.theme),
+                           period == 1 ? 3.2 : 2.2, false};
+    for (size_t i = 0; i < branches->n_bifurcations; i++) {
+        const RfBifurcation *bifurcation = &branches->bifurcations[i];
+        if (bifurcation->period != period ||
+            (period > 1 &&
+             (!bifurcation->changes_stability || is_crowded(chart, branches, bifurcation))))
+            continue;
+        const double *state =
+            bifurcation->is_of_limit_cycle ? bifurcation->highest : bifurcation->state;
+        RfLayer *layer = rf_chart_add(chart, frame, style);
+        rf_layer_add(layer, bifurcation->value, state[variable]);
+        layer->label = bifurcation_label(bifurcation);
+    }
+}
+
+static void add_those_of_equation(RfChart *chart, size_t frame, const RfBranches *branches,
+                                  const RfBranches *equation, size_t variable)
+{
+    const RfStyle style = {RF_SHAPE_DIAMOND, rf_colour_curve(chart->canvas.theme, 2), 3.4, false};
+    for (size_t i = 0; i < equation->n_bifurcations; i++) {
+        const RfBifurcation *bifurcation = &equation->bifurcations[i];
+        bool is_shared = false;
+        for (size_t k = 0; k < branches->n_bifurcations; k++)
+            is_shared |=
+                branches->bifurcations[k].period == 1 &&
+                are_within(chart, least_gap_of_equation, bifurcation, &branches->bifurcations[k]);
+        if (is_shared)
+            continue;
+        RfLayer *layer = rf_chart_add(chart, frame, style);
+        rf_layer_add(layer, bifurcation->value, bifurcation->state[variable]);
+        layer->label = g_strdup_printf("%s (%s)", rf_label_bifurcation_kind(bifurcation->kind),
+                                       bifurcation->scheme->name);
+    }
+}
+
+void rf_chart_add_bifurcations(RfChart *chart, size_t frame, const RfBranches *branches,
+                               const RfBranches *equation, size_t variable)
+{
+    /* Short cycles first, as earlier labels get the free places. */
+    add_own(chart, frame, branches, 1, variable);
+    if (equation)
+        add_those_of_equation(chart, frame, branches, equation, variable);
+    for (size_t period = 2; period <= RF_MAX_BRANCH_PERIOD; period++)
+        add_own(chart, frame, branches, period, variable);
+}
