@@ -88,7 +88,7 @@ int main(void)
         g_auto(RfSetup) setup = rf_test_setup(next->model, next->scheme, next->settings);
         setup.start_mode = next->start_mode;
         const RfSweep sweep = {rf_test_parameter(&setup, next->varied), next->range, next->columns};
-        Job job = {setup, {sweep, next->transient, next->steps}};
+        Job job = {setup, {sweep, .transient = next->transient, .steps = next->steps}};
         rf_report_at_most(next->what,
                           1e3 * rf_time_median(CLOCK_MONOTONIC, MOVES, next->work, &job), "ms",
                           next->coarse ? RF_TWO_FRAMES_MS : 0);

@@ -69,8 +69,11 @@ static void test_agrees_with_verdict(void)
             g_assert_cmpfloat_with_epsilon(cell.exponent, ensemble->exponent, 1e-6);
     }
     g_assert_cmpfloat(chaotic_error / counts[RF_ATTRACTOR_CHAOS], <, 0.01);
-    for (size_t kind = 0; kind <= RF_ATTRACTOR_CHAOS; kind++)
+    for (size_t kind = 0; kind <= RF_ATTRACTOR_INVARIANT_CURVE; kind++)
         g_assert_cmpuint(counts[kind], >, 0);
+    g_assert_cmpuint(counts[RF_ATTRACTOR_CHAOS], >, 0);
+    /* Those belong to differential equations. */
+    g_assert_cmpuint(counts[RF_ATTRACTOR_LIMIT_CYCLE] + counts[RF_ATTRACTOR_TORUS], ==, 0);
     g_assert_cmpuint(counts[RF_ATTRACTOR_ESCAPE], >, 0);
     g_assert_cmpuint(counts[RF_ATTRACTOR_UNDECIDED], <=, 3);
 }
