@@ -54,5 +54,9 @@ char *rf_formula_spell(const RfFormula *formula, const char *const *replacements
  * let, helper and x[n+1] written out. NULL if that is too long to be of use. */
 char *rf_model_spell_equation(const RfModel *model, size_t variable, bool is_rate);
 
+/* Appends the @name of a function or of pi. A name of the scope hides that, but only in the same
+ * case, so the case may change. */
+void rf_scope_append_standard_name(const RfScope *scope, const char *name, GString *out);
+
 /* Whether the model's text declares @name in any way. */
 bool rf_model_has_name(const RfModel *model, const char *name);

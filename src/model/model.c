@@ -68,13 +68,13 @@ static RfMask equation_kinds(const RfModel *model)
 
 bool rf_model_supports(const RfModel *model, const RfScheme *scheme)
 {
-    return rf_mask_has(equation_kinds(model), scheme->equation);
+    return rf_model_check_scheme(model, scheme, NULL);
 }
 
 bool rf_model_check_scheme(const RfModel *model, const RfScheme *scheme, GError **error)
 {
-    if (rf_model_supports(model, scheme))
-        return true;
+    if (rf_mask_has(equation_kinds(model), scheme->equation))
+        return !scheme->check || scheme->check(model, error);
     g_autofree char *choices = rf_scheme_names(equation_kinds(model), _("or"));
     if (scheme->equation == RF_EQUATION_MAP)
         return rf_fail(error, RF_ERROR_INPUT, _("this model has rates but no map; choose %s"),

@@ -74,24 +74,23 @@ static void spell_number(Speller *speller, double value)
     g_string_append(speller->out, text->str);
 }
 
-/* A name of the scope hides a function or pi, but only in the same case. */
-static void spell_standard_name(Speller *speller, const char *name)
+void rf_scope_append_standard_name(const RfScope *scope, const char *name, GString *out)
 {
     g_autofree char *free_name = g_strdup(name);
-    if (g_str_equal(name, "gamma") && rf_scope_find(speller->scope, name) != RF_NONE &&
-        rf_scope_find(speller->scope, "Gamma") == RF_NONE) {
-        g_string_append(speller->out, "Γ");
+    if (g_str_equal(name, "gamma") && rf_scope_find(scope, name) != RF_NONE &&
+        rf_scope_find(scope, "Gamma") == RF_NONE) {
+        g_string_append(out, "Γ");
         return;
     }
-    for (size_t i = strlen(name); i > 0 && rf_scope_find(speller->scope, free_name) != RF_NONE; i--)
+    for (size_t i = strlen(name); i > 0 && rf_scope_find(scope, free_name) != RF_NONE; i--)
         for (size_t j = 0; name[j]; j++)
             free_name[j] = j < i ? g_ascii_toupper(name[j]) : name[j];
-    g_string_append(speller->out, free_name);
+    g_string_append(out, free_name);
 }
 
 static void spell_call(Speller *speller, const RfExpr *expr, const Call *call)
 {
-    spell_standard_name(speller, expr->function->name);
+    rf_scope_append_standard_name(speller->scope, expr->function->name, speller->out);
     for (const RfExpr *argument = expr->first; argument; argument = argument->next) {
         g_string_append(speller->out, argument == expr->first ? "(" : ", ");
         spell(speller, argument, call, RF_EXPR_OR);
@@ -134,7 +133,7 @@ static void spell_bare(Speller *speller, const RfExpr *expr, const Call *call)
         spell_number(speller, expr->token->value);
         break;
     case RF_EXPR_PI:
-        spell_standard_name(speller, "pi");
+        rf_scope_append_standard_name(speller->scope, "pi", speller->out);
         break;
     case RF_EXPR_TIME:
     case RF_EXPR_COUNT:

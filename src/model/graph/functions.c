@@ -40,6 +40,17 @@ static RfNode extremum(RfGraph *graph, const RfNode *x, bool largest)
     return rf_graph_select(graph, other_wins, other, preferred);
 }
 
+RfExtremum rf_graph_extremum(const RfGraph *graph, const RfNodeInfo *info)
+{
+    if (info->op != RF_OP_SELECT)
+        return RF_EXTREMUM_NONE;
+    const RfNodeInfo test = rf_graph_node(graph, info->operands[0]);
+    for (size_t i = 0; i < 2 && test.op == RF_OP_LESS; i++)
+        if (test.operands[i] == info->operands[1] && test.operands[1 - i] == info->operands[2])
+            return i == 0 ? RF_EXTREMUM_MIN : RF_EXTREMUM_MAX;
+    return RF_EXTREMUM_NONE;
+}
+
 static RfNode build_min(RfGraph *graph, const RfNode *x)
 {
     return extremum(graph, x, false);

@@ -23,3 +23,12 @@ double rf_function_apply(const RfFunction *function, const double arguments[3]);
 
 /* 1 where @node is 0, else 0. */
 RfNode rf_graph_not(RfGraph *graph, RfNode node);
+
+typedef enum {
+    RF_EXTREMUM_NONE,
+    RF_EXTREMUM_MIN,
+    RF_EXTREMUM_MAX
+} RfExtremum;
+
+/* Whether the selection @info takes the smaller or the larger of its two branches. */
+RfExtremum rf_graph_extremum(const RfGraph *graph, const RfNodeInfo *info);

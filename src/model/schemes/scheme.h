@@ -28,6 +28,7 @@ typedef struct {
 } RfLocalErrors;
 
 typedef struct RfSystem RfSystem;
+struct RfModel;
 
 typedef struct {
     const char *name;            /* as typed in files and options */
@@ -39,13 +40,18 @@ typedef struct {
     void (*build)(RfSystem *system);
     /* The step that it really takes, given the order's parameter; NULL if that is h itself. */
     RfNode (*effective_step)(RfSystem *system, size_t order);
+    /* Refuses equations of the right kind that it still cannot take; NULL if there are none. */
+    bool (*check)(const struct RfModel *model, GError **error);
 
     /* The rule gives the next state, so there are multipliers, exact cycles and feedback.
      * Otherwise it gives the rates, which the engine sums or integrates. */
     bool is_map;
+    /* That map is x + h f / (1 + h L/x), for the losses L that splitting.h finds in the rates f. So
+     * its fixed points are the zeros of f. */
+    bool splits_rates;
     /* The engine chooses its own steps, to a tolerance, and h only spaces the output. */
     bool is_adaptive;
-    /* That map stands for a flow. Its fixed points are compared with the flow's equilibria. */
+    /* The map stands for a flow. Its fixed points are compared with the flow's equilibria. */
     bool approximates_flow;
     /* Only then: R(z) − 1 for its stability function R, which turns z = hλ into a multiplier; and
      * about the radius within which the region |R| < 1 follows the left half-plane. */
@@ -72,7 +78,7 @@ static inline bool rf_scheme_is_flow(const RfScheme *scheme)
 }
 
 extern const RfScheme rf_scheme_map, rf_scheme_pwca, rf_scheme_euler, rf_scheme_rk4, rf_scheme_ode,
-    rf_scheme_caputo, rf_scheme_caputo_difference;
+    rf_scheme_nsfd, rf_scheme_caputo, rf_scheme_caputo_difference;
 
 #define RF_MAX_SCHEMES 16
 

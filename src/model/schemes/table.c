@@ -2,7 +2,7 @@
 /* The table of schemes, with the rewrite of the graph that each one makes. It defines all that
  * scheme.h declares. */
 #include "base/suggest.h"
-#include "model/schemes/system.h"
+#include "model/schemes/nonstandard.h"
 
 #include <glib/gi18n.h>
 
@@ -147,6 +147,22 @@ const RfScheme rf_scheme_ode = {
     .needs_version_2 = true,
 };
 
+const RfScheme rf_scheme_nsfd = {
+    "nsfd",
+    N_("Nonstandard (Mickens)"),
+    N_("Mickens’s nonstandard scheme: gains are explicit and losses implicit, which keeps "
+       "populations positive and the equilibria exact at every step."),
+    RF_EQUATION_ORDINARY,
+    RF_REGION_UNIT_DISC,
+    rf_nonstandard_build,
+    .check = rf_nonstandard_check,
+    .is_map = true,
+    .splits_rates = true,
+    .has_exponents = true,
+    .varies_step = true,
+    .needs_version_2 = true,
+};
+
 /* Diethelm, Ford and Freed, Nonlinear Dynamics 29 (2002). */
 const RfScheme rf_scheme_caputo = {
     "caputo",
@@ -175,13 +191,8 @@ const RfScheme rf_scheme_caputo_difference = {
 };
 
 const RfScheme *const rf_schemes[] = {
-    &rf_scheme_map,
-    &rf_scheme_pwca,
-    &rf_scheme_euler,
-    &rf_scheme_rk4,
-    &rf_scheme_ode,
-    &rf_scheme_caputo,
-    &rf_scheme_caputo_difference,
+    &rf_scheme_map, &rf_scheme_pwca, &rf_scheme_euler,  &rf_scheme_rk4,
+    &rf_scheme_ode, &rf_scheme_nsfd, &rf_scheme_caputo, &rf_scheme_caputo_difference,
     NULL,
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(rf_schemes) <= RF_MAX_SCHEMES);

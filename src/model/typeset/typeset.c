@@ -3,6 +3,7 @@
 #include "model/typeset/typeset.h"
 
 #include "model/typeset/formula.h"
+#include "model/typeset/nonstandard-map.h"
 
 static void show(const RfStatement *statement, bool *shown, GPtrArray *pending)
 {
@@ -94,9 +95,13 @@ static char **typeset_lines(const RfModel *model, const RfScheme *scheme, RfNota
                             double width)
 {
     const GPtrArray *statements = model->syntax->statements;
-    const RfStatementKind solved = scheme->equation == RF_EQUATION_MAP || !model->syntax->has_rates
-                                       ? RF_STATEMENT_NEXT
-                                       : RF_STATEMENT_RATE;
+    GPtrArray *map = g_ptr_array_new();
+    RfStatementKind solved = scheme->equation == RF_EQUATION_MAP || !model->syntax->has_rates
+                                 ? RF_STATEMENT_NEXT
+                                 : RF_STATEMENT_RATE;
+    /* A generated map takes the place of the equations, and leaves only each aux to show. */
+    if (scheme->splits_rates && rf_typeset_nonstandard_map(model, notation, width, map))
+        solved = RF_STATEMENT_AUX;
     g_autofree bool *shown = find_shown(statements, solved);
     GPtrArray *lines = g_ptr_array_new();
     for (int equations = 0; equations <= 1; equations++) {
@@ -106,6 +111,7 @@ static char **typeset_lines(const RfModel *model, const RfScheme *scheme, RfNota
                 g_ptr_array_add(lines, typeset_line(model, scheme, notation, width, statement));
         }
     }
+    g_ptr_array_extend_and_steal(lines, map);
     g_ptr_array_add(lines, NULL);
     return (char **)g_ptr_array_free(lines, FALSE);
 }

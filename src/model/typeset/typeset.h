@@ -6,6 +6,7 @@
 #include "model/typeset/symbol.h"
 
 /* One line an equation, definitions first, as written but with the left side that @scheme solves.
+ * A scheme that splits the rates shows the map that it makes of them.
  * The caller frees the result with g_strfreev(). */
 char **rf_typeset_equations(const RfModel *model, const RfScheme *scheme, RfNotation notation);
 /* The same in LaTeX, each as rows of an align* environment that fit in @width ems. */

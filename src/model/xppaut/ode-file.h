@@ -34,6 +34,7 @@ typedef struct {
     GHashTable *names; /* from lower case to the item that declares it */
     const RfScheme *scheme;
     const RfScheme *method; /* what the options ask for, or NULL; x(t+1) overrides it */
+    bool keeps_method;      /* it is the very method asked for, and no substitute */
     double dt, t0;
     RfDiagnostic diagnostic;
 } RfOdeFile;

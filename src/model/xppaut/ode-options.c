@@ -40,6 +40,8 @@ static void read_method(RfOdeFile *file, const char *method, RfSpan span)
         file->method = key == 'd' ? &rf_scheme_map : key == 'e' ? &rf_scheme_euler : &rf_scheme_rk4;
     else if (!file->method)
         file->method = &rf_scheme_map;
+    if (known)
+        file->keeps_method = key == 'e' || key == 'r';
 
     const bool discrete = file->method->equation == RF_EQUATION_MAP;
     if (discrete && !says_discrete(method))

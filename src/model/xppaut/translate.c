@@ -191,7 +191,11 @@ static RfModel *translate(Translation *translation, const char *text, const char
     for (size_t i = 0; i < file->items->len; i++)
         if (!write_item(translation, file->items->pdata[i]))
             return NULL;
-    return parse_result(translation);
+    RfModel *model = parse_result(translation);
+    /* The translation always names a scheme, but that may only stand in for the file's method. */
+    if (model && file->scheme->equation != RF_EQUATION_MAP)
+        model->states_scheme = file->keeps_method;
+    return model;
 }
 
 RfModel *rf_ode_parse(const char *text, const char *origin, GError **error)

@@ -198,12 +198,13 @@ static const Fraction *evaluate(Evaluation *evaluation, RfNode node)
 static Fraction *residual_of(Evaluation *evaluation, const RfSystem *system, size_t variable)
 {
     const RfScheme *scheme = system->scheme;
-    const RfNode node = scheme->approximates_flow ? system->model->variables[variable].rate
-                                                  : system->rule[variable];
+    const bool uses_rate = scheme->approximates_flow || scheme->splits_rates;
+    const RfNode node =
+        uses_rate ? system->model->variables[variable].rate : system->rule[variable];
     const Fraction *rule = evaluate(evaluation, node);
     if (!rule)
         return NULL;
-    const bool is_next_state = scheme->is_map && !scheme->approximates_flow;
+    const bool is_next_state = scheme->is_map && !uses_rate;
     g_autoptr(Fraction) now =
         fraction_new(is_next_state ? rf_mpoly_variable(variable) : rf_mpoly_zero(), rf_mpoly_one());
     return subtract(rule, now);

@@ -2,6 +2,7 @@
 #include "algebra/helper/formulas/equations.h"
 
 #include "algebra/helper/formulas/assumptions.h"
+#include "algebra/helper/formulas/attempt.h"
 #include "algebra/helper/formulas/records.h"
 #include "algebra/helper/symbolic/calculus.h"
 #include "algebra/helper/symbolic/functions.h"
@@ -9,9 +10,13 @@
 #include "algebra/helper/symbolic/spelling.h"
 #include "algebra/helper/symbolic/written.h"
 #include "algebra/protocol.h"
-#include "model/formula.h"
+#include "model/graph/factors.h"
+#include "model/schemes/nonstandard.h"
+#include "model/spell-graph.h"
 
 #include <glib/gi18n.h>
+
+#define LONGEST_SUM 20000 /* of gains or of losses, in bytes */
 
 static RfSymbol add_unknown(const char *wish, const char *otherwise)
 {
@@ -150,13 +155,84 @@ static bool refuse(const char *remark)
     return false;
 }
 
+/* A term is a gain or a loss by the sign of its coefficient, so each sign must be settled. */
+static void assume_signs(RfEquations *equations, const RfGraph *graph, const GArray *assumed)
+{
+    for (guint i = 0; i < assumed->len; i++) {
+        const RfRational value = convert(equations, graph, g_array_index(assumed, RfNode, i));
+        if (!value)
+            rf_give_up();
+        if (rf_signs_within(rf_signs(value), RF_NON_NEGATIVE))
+            continue;
+        rf_record(RF_OF_MODEL, "assume", rf_spell_comparison(value, RF_NON_NEGATIVE));
+        rf_assume(value, RF_NON_NEGATIVE);
+    }
+}
+
+static void record_split_rule(const RfSystem *system, const RfSplitRate *rates)
+{
+    g_autoptr(RfScope) scope = rf_scope_new(system->model);
+    const char *fields[1 + RF_MAX_VARIABLES] = {"rule"};
+    for (size_t i = 0; i < system->n_variables; i++) {
+        g_autofree char *gains = rf_graph_spell(system->graph, rates[i].gains, scope, LONGEST_SUM);
+        g_autofree char *losses =
+            rf_graph_spell(system->graph, rates[i].losses_per_capita, scope, LONGEST_SUM);
+        if (!gains || !losses)
+            return;
+        fields[1 + i] = rf_keep_text(rf_nonstandard_spell(system->model, i, gains, losses));
+    }
+    rf_record_fields(RF_OF_MODEL, fields, 1 + system->n_variables);
+}
+
+/* Records the rule of a scheme that splits the rates, and writes it to @rule. */
+static void read_split_rule(RfEquations *equations, RfSystem *system, RfRational *rule)
+{
+    RfGraph *graph = system->graph;
+    g_autoptr(GArray) assumed = g_array_new(FALSE, FALSE, sizeof(RfNode));
+    RfSplitRate rates[RF_MAX_VARIABLES];
+    if (!rf_split_rates(graph, system->model, RF_SPLIT_BY_VALUES, rates, assumed, NULL))
+        rf_give_up();
+    /* The brackets of the rates tell which parameters are shares, which settles most signs. */
+    for (size_t i = 0; i < equations->n; i++)
+        convert(equations, graph, system->model->variables[i].rate);
+    rf_assume_shares();
+    assume_signs(equations, graph, assumed);
+    record_split_rule(system, rates);
+
+    const RfRational h = equations->step = convert(equations, graph, system->step);
+    for (size_t i = 0; i < equations->n; i++) {
+        const RfRational x = rf_from_symbol(rf_variable_symbol(i));
+        const RfRational gains = convert(equations, graph, rates[i].gains);
+        equations->losses[i] = convert(equations, graph, rates[i].losses);
+        /* A division in the graph would make x a denominator, and so exclude the axis. */
+        const RfRational per_capita = rf_graph_has_factor(graph, rates[i].losses, i)
+                                          ? convert(equations, graph, rates[i].losses_per_capita)
+                                          : rf_written_div(equations->losses[i], x);
+        rule[i] = rf_written_div(rf_written_add(x, rf_written_mul(h, gains)),
+                                 rf_written_add(rf_integer(1), rf_written_mul(h, per_capita)));
+    }
+}
+
+static void differentiate(const RfRational *functions, size_t n, RfSymbolicMatrix *derivatives)
+{
+    for (size_t i = 0; i < n; i++)
+        for (size_t j = 0; j < n; j++)
+            derivatives->at[i][j] = rf_derivative(functions[i], rf_variable_symbol(j));
+}
+
 bool rf_equations_read(RfEquations *equations, RfSystem *system)
 {
     const RfModel *model = system->model;
     const bool uses_rates = system->has_time;
-    for (size_t i = 0; i < equations->n && uses_rates && equations->iterates_map; i++)
-        equations->steps[i] = name_step(equations, system, i);
-    record_rule(equations, uses_rates);
+    const bool splits_rates = system->scheme->splits_rates;
+    RfRational split_rule[RF_MAX_VARIABLES] = {NULL};
+    if (splits_rates) {
+        read_split_rule(equations, system, split_rule);
+    } else {
+        for (size_t i = 0; i < equations->n && uses_rates && equations->iterates_map; i++)
+            equations->steps[i] = name_step(equations, system, i);
+        record_rule(equations, uses_rates);
+    }
     if (!system->autonomous)
         return refuse(_("The model depends on time, so it has no fixed points to derive."));
 
@@ -164,7 +240,7 @@ bool rf_equations_read(RfEquations *equations, RfSystem *system)
         const RfVariable *variable = &model->variables[i];
         const RfRational own =
             convert(equations, system->graph, uses_rates ? variable->rate : variable->next);
-        if (!own)
+        if (!own || (splits_rates && !split_rule[i]))
             return refuse(_("The equations are too large for the algebra."));
         equations->residuals[i] =
             uses_rates ? own : rf_written_sub(own, rf_from_symbol(rf_variable_symbol(i)));
@@ -177,11 +253,11 @@ bool rf_equations_read(RfEquations *equations, RfSystem *system)
         equations->step = convert(equations, system->graph, system->step);
     rf_assume_shares();
 
-    for (size_t i = 0; i < equations->n; i++)
-        for (size_t j = 0; j < equations->n; j++)
-            equations->derivatives.at[i][j] =
-                rf_derivative(equations->functions[i], rf_variable_symbol(j));
-    return rf_record_jacobian(equations, &equations->derivatives, false) ||
+    differentiate(equations->functions, equations->n, &equations->derivatives);
+    RfSymbolicMatrix shown = equations->derivatives;
+    if (splits_rates)
+        differentiate(split_rule, equations->n, &shown);
+    return rf_record_jacobian(equations, &shown, false) ||
            refuse(_("The equations are piecewise, or use a function that the algebra cannot "
                     "differentiate, so only they are given."));
 }

@@ -23,9 +23,11 @@ typedef struct {
     RfSymbolicMatrix derivatives;           /* of the functions; NULL where there is none */
     RfList denominators;                    /* all that must not be 0 */
 
-    RfRational steps[RF_MAX_VARIABLES];  /* S, if the rule is x + S f; otherwise NULL */
+    RfRational steps[RF_MAX_VARIABLES]; /* S, if the rule is x + S f; otherwise NULL */
+    /* L, if the rule is x + h f / (1 + h L/x); otherwise NULL. The steps are then NULL too. */
+    RfRational losses[RF_MAX_VARIABLES];
     RfRational orders[RF_MAX_VARIABLES]; /* under a scheme with memory; otherwise NULL */
-    RfRational step;                     /* h, which bounds the sector of a difference equation */
+    RfRational step;                     /* h, with losses or for a difference equation */
     RfSymbol eigenvalue, gains[2];
 } RfEquations;
 

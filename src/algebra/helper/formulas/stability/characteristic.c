@@ -95,6 +95,41 @@ static RfRational derivative_at(const RfPoint *point, size_t i, size_t j)
     return rf_shorter(rf_simplest_at(point, rf_sub(entry, growth)), simplest);
 }
 
+/* L/x at the point, where the gains equal the losses. On the axis it is the limit ∂L/∂x. */
+static RfRational losses_per_capita_at(const RfPoint *point, size_t i)
+{
+    const RfEquations *equations = point->equations;
+    const RfMask present = point->solution.present;
+    const RfSymbol x = rf_variable_symbol(i);
+    const RfRational losses = equations->losses[i];
+    if (!rf_mask_has(present, i))
+        return rf_simplest_at(point, rf_on_face(equations, rf_derivative(losses, x), present));
+    const RfRational sides[] = {losses, rf_add(losses, equations->residuals[i])};
+    RfRational shortest = NULL;
+    for (size_t k = 0; k < G_N_ELEMENTS(sides); k++) {
+        const RfRational value =
+            rf_div(rf_on_face(equations, sides[k], present), rf_from_symbol(x));
+        shortest = rf_shorter(shortest, rf_simplest_at(point, value));
+    }
+    return shortest;
+}
+
+/* Turns row @i of the rates' Jacobian into that of x + h f / (1 + h L/x). As f is 0 at the point,
+ * the denominator is not differentiated. */
+static bool apply_implicit_losses(const RfPoint *point, size_t i, RfRational *row)
+{
+    const RfRational h = point->equations->step;
+    const RfRational denominator =
+        rf_written_add(rf_integer(1), rf_written_mul(h, losses_per_capita_at(point, i)));
+    for (size_t j = 0; j < point->equations->n; j++) {
+        row[j] = rf_written_add(rf_integer(i == j),
+                                rf_written_div(rf_written_mul(h, row[j]), denominator));
+        if (!row[j])
+            return false;
+    }
+    return true;
+}
+
 /* The variables that both act on @variable and are acted on by it, in any number of steps. */
 static RfMask strong_component(const RfSymbolicMatrix *matrix, size_t n, size_t variable)
 {
@@ -267,6 +302,9 @@ bool rf_linearise(const RfPoint *point, RfLinearisation *linearisation)
             if (!derivatives->at[i][j])
                 return false;
         }
+    for (size_t i = 0; i < n; i++)
+        if (point->equations->losses[i] && !apply_implicit_losses(point, i, derivatives->at[i]))
+            return false;
     RfMask done = 0;
     for (size_t i = 0; i < n; i++)
         if (!rf_mask_has(done, i)) {

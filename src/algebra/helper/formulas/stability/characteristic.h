@@ -16,7 +16,8 @@ typedef struct {
 } RfCharacteristic;
 
 typedef struct {
-    RfSymbolicMatrix derivatives; /* of the functions, with names for the long ones */
+    RfSymbolicMatrix
+        derivatives; /* of the functions, or with losses of the rule; long ones named */
     size_t count;
     RfCharacteristic factors[RF_MAX_VARIABLES];
     bool is_whole; /* false if a block is too large, or mixes orders */
