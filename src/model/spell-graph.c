@@ -126,6 +126,7 @@ static void spell_number(Speller *speller, double value, Place place)
         g_string_append(speller->out, turns > 1 && place == RAISED ? ")" : "");
         return;
     }
+    speller->is_cut_short |= !isfinite(value);
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
     g_string_append(speller->out, g_ascii_formatd(digits, sizeof digits, "%.15g", value));
 }

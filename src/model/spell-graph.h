@@ -5,6 +5,6 @@
 #include "model/formula.h"
 
 /* @graph extends that of the model of @scope, and holds no derivatives. Factors and terms are put
- * in the customary order, and numbers have 15 digits. NULL if the text would pass @max_bytes. The
- * caller frees it. */
+ * in the customary order, and numbers have 15 digits. NULL if the text would pass @max_bytes, or
+ * hold a number that is not finite. The caller frees it. */
 char *rf_graph_spell(const RfGraph *graph, RfNode node, const RfScope *scope, size_t max_bytes);

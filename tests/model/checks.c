@@ -181,6 +181,8 @@ static void check_sound(RfModel *model)
                                system->rule);
     }
     check_typesetting(model, model->default_scheme);
+    if (rf_model_supports(model, &rf_scheme_nsfd))
+        check_typesetting(model, &rf_scheme_nsfd);
     check_warnings(model);
 }
 

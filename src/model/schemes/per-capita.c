@@ -3,8 +3,9 @@
 
 #include "model/schemes/terms.h"
 
-/* Within this radius, this many terms give (exp(w) − 1)/w and three derivatives to rounding. */
-#define SERIES_RADIUS 0.25
+/* Within this radius, this many terms give (exp(w) − 1)/w and three derivatives to rounding. The
+ * radius is no round number, since a fixed point just on it would seem to lie on a kink. */
+#define SERIES_RADIUS 0.2357
 #define SERIES_TERMS 15
 #define MAX_VISITS 2000
 
@@ -26,9 +27,9 @@ static RfNode relative_exponential(RfGraph *graph, RfNode w)
         const RfNode ratio = rf_graph_mul(graph, w, rf_graph_constant(graph, 1.0 / k));
         series = rf_graph_add(graph, one, rf_graph_mul(graph, ratio, series));
     }
-    const RfNode size = rf_graph_unary(graph, RF_OP_ABS, w);
-    const RfNode is_small =
-        rf_graph_binary(graph, RF_OP_LESS, size, rf_graph_constant(graph, SERIES_RADIUS));
+    /* Squares are compared, since abs(w) would count as a kink on the axis. */
+    const RfNode limit = rf_graph_constant(graph, SERIES_RADIUS * SERIES_RADIUS);
+    const RfNode is_small = rf_graph_binary(graph, RF_OP_LESS, rf_graph_mul(graph, w, w), limit);
     const RfNode growth = rf_graph_sub(graph, rf_graph_unary(graph, RF_OP_EXP, w), one);
     return rf_graph_select(graph, is_small, series, rf_graph_div(graph, growth, w));
 }

@@ -9,6 +9,7 @@ typedef struct {
     RfGraph *graph;
     RfBounds *bounds;
     size_t visits, depth;
+    bool is_in_denominator; /* where sums stay whole */
     RfNode obstacle;
 } Expansion;
 
@@ -93,11 +94,11 @@ static void restrict_to(RfGraph *graph, GArray *terms, RfNode condition, bool wh
 /* One term, or NULL. */
 static GArray *expand_denominator(Expansion *expansion, RfNode node)
 {
-    g_autoptr(GArray) terms = expand(expansion, node);
-    if (terms && terms->len == 1)
-        return g_steal_pointer(&terms);
-    GArray *whole = keep_whole(expansion, node);
-    return whole ? whole : fail(expansion, node);
+    const bool was_in_denominator = expansion->is_in_denominator;
+    expansion->is_in_denominator = true;
+    GArray *term = expand(expansion, node);
+    expansion->is_in_denominator = was_in_denominator;
+    return term;
 }
 
 static GArray *expand_operation(Expansion *expansion, RfNode node, const RfNodeInfo *info)
@@ -105,7 +106,9 @@ static GArray *expand_operation(Expansion *expansion, RfNode node, const RfNodeI
     const RfOp op = info->op;
     if (op == RF_OP_NEGATE)
         return negate(expansion->graph, expand(expansion, info->operands[0]));
-    if ((op < RF_OP_ADD || op > RF_OP_DIVIDE) && op != RF_OP_SELECT)
+    const bool is_product = op == RF_OP_MULTIPLY || op == RF_OP_DIVIDE;
+    const bool is_sum = op == RF_OP_ADD || op == RF_OP_SUBTRACT || op == RF_OP_SELECT;
+    if (!is_product && (!is_sum || expansion->is_in_denominator))
         return fail(expansion, node);
 
     const RfNode *pair = info->operands + (op == RF_OP_SELECT);
@@ -116,7 +119,7 @@ static GArray *expand_operation(Expansion *expansion, RfNode node, const RfNodeI
         op == RF_OP_DIVIDE ? expand_denominator(expansion, pair[1]) : expand(expansion, pair[1]);
     if (!right)
         return NULL;
-    if (op == RF_OP_MULTIPLY || op == RF_OP_DIVIDE)
+    if (is_product)
         return distribute(expansion, op, left, right);
     if (op == RF_OP_SELECT) {
         restrict_to(expansion->graph, left, info->operands[0], true);

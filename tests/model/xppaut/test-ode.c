@@ -128,6 +128,28 @@ static void test_refusals(void)
     g_assert_cmpstr(error->message, ==, "f:9:1: past the limit of 8 variables");
 }
 
+static void test_stated_scheme(void)
+{
+    static const struct {
+        const char *text;
+        const RfScheme *scheme;
+        bool is_stated;
+    } cases[] = {
+        {"x'=-x\n", &rf_scheme_rk4, false},
+        {"x'=-x\n@ meth=cvode\n", &rf_scheme_rk4, false},
+        {"x'=-x\n@ meth=euler\n@ meth=modeuler\n", &rf_scheme_rk4, false},
+        {"x'=-x\n@ meth=rungekutta\n", &rf_scheme_rk4, true},
+        {"x'=-x\n@ meth=euler\n", &rf_scheme_euler, true},
+        {"x'=-x\n@ meth=discrete\n", &rf_scheme_map, true},
+        {"x(t+1)=-x\n", &rf_scheme_map, true},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(RfModel) model = rf_ode_parse(cases[i].text, "test", NULL);
+        g_assert_true(model->default_scheme == cases[i].scheme);
+        g_assert_cmpint(model->states_scheme, ==, cases[i].is_stated);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -135,5 +157,6 @@ int main(int argc, char **argv)
     g_test_add_func("/ode/equivalent-models", test_equivalent_models);
     g_test_add_func("/ode/precedence", test_precedence);
     g_test_add_func("/ode/refusals", test_refusals);
+    g_test_add_func("/ode/stated-scheme", test_stated_scheme);
     return g_test_run();
 }
