@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/schemes/per-capita.h"
 
+#include "model/graph/functions.h"
 #include "model/schemes/terms.h"
 
 /* Within this radius, this many terms give (exp(w) − 1)/w and three derivatives to rounding. The
@@ -65,7 +66,18 @@ static RfNode divide_function(Division *division, const RfNodeInfo *info, RfNode
                : quotient;
 }
 
-/* A branch that is not taken at 0 can simply be divided. Other values of the parameters may bring
+/* Whether the sides of a comparison may be equal at 0, so that it may change just beside 0. */
+static bool may_tie(const Division *division, RfNode condition)
+{
+    const RfNodeInfo info = rf_graph_node(division->graph, condition);
+    if (info.op != RF_OP_LESS && info.op != RF_OP_LESS_EQUAL)
+        return false;
+    const RfRange a = rf_bounds_of(division->at_zero, info.operands[0]);
+    const RfRange b = rf_bounds_of(division->at_zero, info.operands[1]);
+    return a.low <= b.high && b.low <= a.high;
+}
+
+/* A branch that is not taken near 0 can simply be divided. Other values of the parameters may bring
  * it there, so the divisor is still kept from 0. */
 static RfNode divide_select(Division *division, const RfNodeInfo *info)
 {
@@ -74,17 +86,26 @@ static RfNode divide_select(Division *division, const RfNodeInfo *info)
     const RfRange condition = rf_bounds_of(division->at_zero, info->operands[0]);
     const bool is_avoided[] = {condition.low == 0 && condition.high == 0,
                                condition.low > 0 || condition.high < 0};
+    RfExtremum extremum = rf_graph_extremum(graph, info);
     RfNode branches[2];
     for (size_t i = 0; i < 2; i++) {
         branches[i] = divide(division, info->operands[1 + i]);
         if (branches[i] != RF_NO_NODE)
             continue;
-        if (!is_avoided[i])
+        if (!is_avoided[i] || may_tie(division, info->operands[0]))
             return RF_NO_NODE;
+        extremum = RF_EXTREMUM_NONE;
         branches[i] = rf_graph_div(graph, info->operands[1 + i],
                                    rf_graph_select(graph, x, x, rf_graph_constant(graph, 1)));
     }
-    return rf_graph_select(graph, info->operands[0], branches[0], branches[1]);
+    /* Two branches that vanish are equal at 0, so only their quotients tell which is the smaller.
+     */
+    const bool is_max = extremum == RF_EXTREMUM_MAX;
+    const RfNode choice =
+        extremum == RF_EXTREMUM_NONE
+            ? info->operands[0]
+            : rf_graph_binary(graph, RF_OP_LESS, branches[is_max], branches[!is_max]);
+    return rf_graph_select(graph, choice, branches[0], branches[1]);
 }
 
 static RfNode divide_arithmetic(Division *division, RfNodeInfo info)

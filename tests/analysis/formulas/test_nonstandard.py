@@ -97,7 +97,8 @@ def test_fixed_points(model, step, tmp_path):
         jacobian = [[float(notation.value(e, place)) for e in row] for row in point["jacobian"]]
         numpy.testing.assert_allclose(numpy.sort_complex(numpy.linalg.eigvals(jacobian)), expected)
         kind = ["sink", "saddle", "source"][sum(abs(expected) > 1)]
-        assert [name for name, text in point["types"].items() if notation.holds(text, place)] == [kind]
+        types = [name for name, text in point["types"].items() if notation.holds(text, place)]
+        assert types == [kind]
         coordinates = [float(x) for x in state]
         [same] = [p for p in found if numpy.allclose(list(p["state"].values()), coordinates)]
         assert same["type"] == kind

@@ -91,6 +91,7 @@ static void test_derivatives_on_the_axis(void)
         {"-(exp(a*x) - 1)", {a, a * a / 2, a * a * a / 6}},
         {"-tanh(a*x)", {a, 0, -a * a * a / 3}},
         {"-min(a*x, 1)", {a, 0, 0}},
+        {"-min(a*x, x*y)", {2, 0, 0}},
         {"-x - x^a", {1, 0, 1}},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -115,6 +116,7 @@ static void test_refusals(void)
         {"x/(1 + x - m*y)", "the sign of 1 + x - m*y is not known"},
         {"x - m", "cannot keep x positive: its loss m has no factor x"},
         {"x - y*sqrt(x)", "its loss y*sqrt(x) has no factor x"},
+        {"x - if(x > 0, m, 0)", "has no factor x"},
         {"x - x^m", "its loss x^m has no factor x"},
         {"x - max(x, m)", "its loss max(x, m) has no factor x"},
         {"x*(1 - x)*(2 - y)*(3 - x - y)*(4 - x - y)*(5 - x - y)*(6 - x - y)",
@@ -148,8 +150,8 @@ static void append_random(GRand *random, GString *text, int depth)
 {
     static const char *const leaves[] = {"x", "x", "x", "y", "a", "(1 - m)", "(m - a)", "2"};
     static const char *const forms[] = {
-        "(@ + @)", "(@ - @)",       "(@*@)",   "(x*@)",     "(@/(1 + @))", "(-@)",
-        "(@^2)",   "(1 - exp(-@))", "tanh(@)", "min(@, @)", "max(@, @)",   "if(x > m, @, @)",
+        "(@ + @)", "(@ - @)",       "(@*@)",   "(x*@)",     "(@/(1.3 + @))", "(-@)",
+        "(@^2)",   "(1 - exp(-@))", "tanh(@)", "min(@, @)", "max(@, @)",     "if(x > m, @, @)",
     };
     if (depth == 0) {
         g_string_append(text, leaves[g_rand_int_range(random, 0, G_N_ELEMENTS(leaves))]);
