@@ -74,10 +74,10 @@ static void add_row(RfChart *chart, double row, const RfSchemeConsistency *resul
     add_limit(chart, row, &result->unstable);
 }
 
-/* Whole decades around the limits and the slider's upper end. */
-static RfRange decades_of(const RfScene *scene, const RfConsistency *consistency)
+/* Whole decades around the limits and the largest step that the model foresees. */
+static RfRange decades_of(const RfModel *model, const RfConsistency *consistency)
 {
-    const double top = log10(scene->sliders[scene->setup.model->step].high);
+    const double top = log10(model->parameters[model->step].range.high);
     RfRange decades = {top, top};
     for (size_t i = 0; i < consistency->n_schemes; i++) {
         const RfSchemeConsistency *result = &consistency->schemes[i];
@@ -102,8 +102,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const size_t count = consistency->n_schemes;
     chart->x.label = rf_label_parameter(scene->setup.model, scene->setup.model->step);
     chart->x.decades = true;
-    chart->x.range =
-        rf_zoom_or(scene->views[RF_PANEL_CONSISTENCY].x, decades_of(scene, consistency));
+    chart->x.range = rf_zoom_or(scene->views[RF_PANEL_CONSISTENCY].x,
+                                decades_of(scene->setup.model, consistency));
     RfAxis *axis = &chart->frames[0].y;
     axis->label = g_strdup(_("equilibria above, orbit below"));
     axis->range = (RfRange){-0.5, (double)count - 0.4};

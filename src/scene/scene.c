@@ -3,7 +3,6 @@
 
 #include "analysis/sensitivity/sensitivity.h"
 #include "model/builtin.h"
-#include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
 
@@ -26,6 +25,21 @@ RfRange rf_scene_natural_range(const RfScene *scene, size_t parameter)
 {
     const RfModel *model = scene->setup.model;
     return parameter == model->vary ? model->vary_range : scene->sliders[parameter];
+}
+
+bool rf_scene_feels(const RfScene *scene, size_t parameter)
+{
+    return rf_system_uses_parameter(rf_scene_system(scene), parameter) &&
+           !(scene->setup.scheme->is_adaptive && parameter == scene->setup.model->step);
+}
+
+RfSceneAxis rf_scene_first_axis(const RfScene *scene, size_t taken)
+{
+    size_t chosen = taken == 0 ? 1 : 0;
+    for (size_t i = scene->setup.model->n_parameters; i-- > 0;)
+        if (i != taken && rf_scene_feels(scene, i))
+            chosen = i;
+    return (RfSceneAxis){chosen, rf_scene_natural_range(scene, chosen)};
 }
 
 static void choose_defaults(RfScene *scene)

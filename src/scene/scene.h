@@ -223,6 +223,10 @@ void rf_scene_forget_resume(RfScene *scene);
 /* Whether each column of the diagram starts from its neighbour's last state. */
 bool rf_scene_is_swept(const RfScene *scene);
 
+/* Whether @parameter has an effect on the dynamics. Under ode the step has none. */
+bool rf_scene_feels(const RfScene *scene, size_t parameter);
+/* An axis on the first parameter other than @taken that has an effect, or else on any other. */
+RfSceneAxis rf_scene_first_axis(const RfScene *scene, size_t taken);
 /* The range that an axis gets when @parameter is chosen for it. */
 RfRange rf_scene_natural_range(const RfScene *scene, size_t parameter);
 

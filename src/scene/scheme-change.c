@@ -27,21 +27,6 @@ static Place place_of(RfScene *scene, AxisName name)
                                 : (Place){&grid->y, plane, replaced, grid->x.index};
 }
 
-bool rf_scene_feels(const RfScene *scene, size_t parameter)
-{
-    return rf_system_uses_parameter(rf_scene_system(scene), parameter) &&
-           !(scene->setup.scheme->is_adaptive && parameter == scene->setup.model->step);
-}
-
-RfSceneAxis rf_scene_first_axis(const RfScene *scene, size_t taken)
-{
-    size_t chosen = taken == 0 ? 1 : 0;
-    for (size_t i = scene->setup.model->n_parameters; i-- > 0;)
-        if (i != taken && rf_scene_feels(scene, i))
-            chosen = i;
-    return (RfSceneAxis){chosen, rf_scene_natural_range(scene, chosen)};
-}
-
 /* Whether the axis is still the one that took the place of the replaced one. */
 static bool stands_in(Place place)
 {

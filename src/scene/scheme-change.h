@@ -4,11 +4,6 @@
 
 #include "scene/scene.h"
 
-/* Whether @parameter has an effect on the dynamics. Under ode the step has none. */
-bool rf_scene_feels(const RfScene *scene, size_t parameter);
-/* An axis on the first parameter other than @taken that has an effect, or else on any other. */
-RfSceneAxis rf_scene_first_axis(const RfScene *scene, size_t taken);
-
 /* Moves any axis off a parameter that has no effect, and brings back one that an earlier change
  * replaced. Changes nothing on failure. */
 bool rf_scene_set_scheme(RfScene *scene, const RfScheme *scheme, GError **error);

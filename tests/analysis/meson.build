@@ -8,6 +8,7 @@ foreach name : [
   'attractors/fractional',
   'attractors/plane',
   'basins/basins',
+  'consistency/consistency',
   'continuation/branches',
   'continuation/curves',
   'continuation/parasitoids',
@@ -27,6 +28,7 @@ foreach name : [
   'formulas/check',
   'formulas/derivation',
   'formulas/evaluation',
+  'geometry/flow-geometry',
   'geometry/portrait-geometry',
   'orbits/diagram',
   'orbits/lyapunov',
@@ -38,7 +40,7 @@ foreach name : [
 endforeach
 
 if has_system_tools
-  foreach name : ['literature', 'papers']
+  foreach name : ['literature', 'nonstandard', 'papers']
     test('formulas-of-' + name, pytest,
       args: files('formulas' / 'test_' + name + '.py'),
       depends: [refugia_cli, algebra_helper], kwargs: system_test)

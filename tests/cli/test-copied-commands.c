@@ -53,6 +53,11 @@ static const Case cases[] = {
     {"multipliers", RF_PANEL_MULTIPLIERS, "[fixed-points]\nperiod=2\nnegative=true\n",
      "--period 2 --all"},
     {"gains", RF_PANEL_GAINS, "[control]\nq1=0.5\n", "refugia-cli control"},
+    {"flow", RF_PANEL_PORTRAIT,
+     "[scene]\nscheme=ode\n[orbit]\ntolerance=1e-5\n[portrait]\ndirection-field=true\nseparatrices="
+     "true\n",
+     "--scheme ode --tolerance 1e-5 --direction-field --separatrices"},
+    {"consistency", RF_PANEL_CONSISTENCY, "[values]\nf=1\n", "refugia-cli consistency"},
 };
 
 /* Runs the command at a small size, and returns it. */

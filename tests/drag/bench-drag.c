@@ -23,6 +23,7 @@ static const Scenario scenarios[] = {
     {"alpha", "refuge-fear", "pwca", "explore", "h", 2, {0.5, 0.95}},
     {"f", "refuge-fear", "pwca", "explore", "h", 3, {0.07, 0.5}},
     {"r, caputo diagram over the order", "habitat", "caputo", "explore", "m", 0, {0.3, 0.7}},
+    {"r, ode diagram over c", "habitat", "ode", "explore", "c", 2, {0.3, 0.7}},
     {"f, plane of h and m", "refuge-fear", "pwca", "plane", "h", 3, {0.07, 0.5}},
 };
 

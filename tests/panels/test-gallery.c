@@ -2,6 +2,7 @@
 /* Every scene of the gallery is drawn, and shows what its caption says. The values were computed
  * independently: roots in 30-digit arithmetic, and orbits in doubles. */
 #include "analysis/basins/basins.h"
+#include "analysis/consistency/consistency.h"
 #include "analysis/continuation/curves.h"
 #include "analysis/orbits/bifurcation-diagram.h"
 #include "analysis/orbits/lyapunov.h"
@@ -145,6 +146,13 @@ static void check_correlations(const RfScene *scene, const Claim *claim)
     }
 }
 
+/* The largest step of the scheme in the row @index. */
+static void check_step_limit(const RfScene *scene, const Claim *claim)
+{
+    g_autoptr(RfConsistency) found = rf_consistency_compute(&scene->setup, true, NULL, NULL);
+    assert_close(found->schemes[claim->index].stable.step, claim->first);
+}
+
 // clang-format off
 #define ORBIT(index, kind, period, x, y) check_orbits, index, RF_ATTRACTOR_##kind, period, x, y
 #define SINK(index, x, y) ORBIT(index, FIXED_POINT, 1, x, y)
@@ -157,6 +165,7 @@ static void check_correlations(const RfScene *scene, const Claim *claim)
 #define NS(value) EVENT(NEIMARK_SACKER, 1, value)
 #define ESCAPING(least, most) check_escapes, 0, 0, 0, least, most
 #define CURVE(kind, x, y) check_curve, 0, RF_BIFURCATION_##kind, 0, x, y
+#define LOST_AT(row, step) check_step_limit, row, 0, 0, step, 0
 #define ONLY(function) function, 0, 0, 0, 0, 0
 
 static const Claim claims[] = {
@@ -232,6 +241,9 @@ static const Claim claims[] = {
     {"habitat/fig-8", CIRCLES(2)},
     {"habitat/fig-8", RESTS(3)},
     {"habitat/fig-9", EVENT(FLIP, 1, 0.7278808941)},
+    {"habitat/step-limits", LOST_AT(0, 0.1940433876)},
+    {"habitat/step-limits", LOST_AT(1, 0.2149466711)},
+    {"habitat/step-limits", LOST_AT(2, 2.354350853)},
 
     {"refuge-nsfd/fig-1", NS(2.16)},
     {"refuge-nsfd/fig-1", CIRCLES(0)},
@@ -244,6 +256,9 @@ static const Claim claims[] = {
     {"refuge-nsfd-matched/fig-3a", SINK(EVERY, 1.333333333, 0.6275378368)},
     {"refuge-nsfd-matched/fig-3b", ESCAPES(1)},
     {"refuge-nsfd-matched/fig-3b", ESCAPES(2)},
+    {"refuge-nsfd-matched/step-limits", LOST_AT(0, 0.9308176101)},
+    {"refuge-nsfd-matched/step-limits", LOST_AT(2, 0.9308176101)},
+    {"refuge-nsfd-matched/step-limits", LOST_AT(3, 18.06116141)},
 };
 // clang-format on
 

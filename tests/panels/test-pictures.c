@@ -290,7 +290,7 @@ static void test_only_what_changed_is_recomputed(void)
     } cases[] = {
         {"f=1", 0},
         {"h=1", RF_PANEL_BIT(RF_PANEL_DIAGRAM) | RF_PANEL_BIT(RF_PANEL_LYAPUNOV) |
-                    RF_PANEL_BIT(RF_PANEL_PLANE)},
+                    RF_PANEL_BIT(RF_PANEL_PLANE) | RF_PANEL_BIT(RF_PANEL_CONSISTENCY)},
         {"m=0.1", RF_PANEL_BIT(RF_PANEL_PLANE)},
         {"x=0.1", RF_PANEL_BIT(RF_PANEL_BASINS)},
         {"series.steps=9", ~RF_PANEL_BIT(RF_PANEL_SERIES)},

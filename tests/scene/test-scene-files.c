@@ -46,6 +46,8 @@ static char *random_text(const RfSetting *setting, const RfScene *scene, GRand *
     if (setting->type == RF_SETTING_RANGE)
         return g_strconcat(rf_number_exact(number).text, ":", rf_number_exact(2 * number).text,
                            NULL);
+    if (setting->type == RF_SETTING_NUMBER && setting->limits.high < 60)
+        return g_strdup(rf_number_exact(rf_range_at(setting->limits, number)).text);
     if (setting->type == RF_SETTING_COUNT || setting->type == RF_SETTING_NUMBER)
         return g_strdup(rf_number_exact(g_rand_int_range(random, 10, 60) +
                                         (setting->type == RF_SETTING_NUMBER ? number : 0))

@@ -3,7 +3,7 @@
 
 #include "analysis/attractors/attractor.h"
 #include "analysis/consistency/equation.h"
-#include "analysis/consistency/step-limits.h"
+
 #include "analysis/equilibria/fixed-points.h"
 #include "analysis/orbits/orbit.h"
 #include "base/remarks.h"

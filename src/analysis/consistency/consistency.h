@@ -3,24 +3,9 @@
  * map agrees with the differential equation in equilibria, stability and positivity. */
 #pragma once
 
-#include "analysis/continuation/bifurcation.h"
+#include "analysis/consistency/step-limits.h"
 
-#include <math.h>
-
-#define RF_POSITIVITY_STEPS 20000 /* of the start's orbit that must be non-negative */
-#define RF_BEYOND_FACTOR 1.02     /* of the largest step: where the orbit is looked at */
-
-/* The least step at which an equilibrium is not as stable as the equation's. */
-typedef struct {
-    double step; /* infinite if there is none; 0 if the map does not keep the equilibrium */
-    RfBifurcationKind kind;
-    RfState state; /* of the equilibrium, if the step is finite */
-} RfStepLimit;
-
-static inline bool rf_step_limit_has_kind(const RfStepLimit *limit)
-{
-    return limit->step > 0 && isfinite(limit->step);
-}
+#define RF_BEYOND_FACTOR 1.02 /* of the largest step: where the orbit is looked at */
 
 typedef struct {
     const RfScheme *scheme, *equation;

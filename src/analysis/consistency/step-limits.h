@@ -3,7 +3,23 @@
  * and then narrows down the first change, so a narrow window below that may be missed. */
 #pragma once
 
-#include "analysis/consistency/consistency.h"
+#include "analysis/continuation/bifurcation.h"
+
+#include <math.h>
+
+#define RF_POSITIVITY_STEPS 20000 /* of the start's orbit that must be non-negative */
+
+/* The least step at which an equilibrium is not as stable as the equation's. */
+typedef struct {
+    double step; /* infinite if there is none; 0 if the map does not keep the equilibrium */
+    RfBifurcationKind kind;
+    RfState state; /* of the equilibrium, if the step is finite */
+} RfStepLimit;
+
+static inline bool rf_step_limit_has_kind(const RfStepLimit *limit)
+{
+    return limit->step > 0 && isfinite(limit->step);
+}
 
 /* Whether the map of @setup keeps @equilibrium fixed at @step. */
 bool rf_map_keeps(const RfSetup *setup, const double *equilibrium, double step);

@@ -39,17 +39,19 @@ static void observe(Trial *trial, size_t i, double value)
 static bool go_on(RfSolver *solver, const RfTrajectory *trajectory, size_t n_variables, double time,
                   Trial *trial)
 {
-    while (trajectory->time < time) {
-        if (++trial->steps > most_trial_steps || !rf_solver_step(solver))
+    do {
+        /* The last step may already reach beyond @time. */
+        if (trajectory->time < time &&
+            (++trial->steps > most_trial_steps || !rf_solver_step(solver)))
             return false;
         for (size_t i = 0; i < n_variables; i++) {
-            const double value =
-                rf_interpolant_variable(&trajectory->interpolant, i, trajectory->time);
-            observe(trial, i, value);
+            observe(
+                trial, i,
+                rf_interpolant_variable(&trajectory->interpolant, i, fmin(trajectory->time, time)));
             if (trial->maxima[i] >= enough_maxima)
                 return false;
         }
-    }
+    } while (trajectory->time < time);
     return true;
 }
 

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The offer to solve the differential equation, and the plot of the schemes' limits."""
+
+ENRICHMENT = """x = 1; y = 1
+param K = 5 in 1..8
+dx/dt = x*(1 - x/K) - x*y/(1 + x)
+dy/dt = x*y/(1 + x) - y/2
+"""
+OFFER = "Solve as a differential equation"
+
+
+def offers(window):
+    return any(each.name == window.translate(OFFER) for each in window.widgets())
+
+
+def test_one_click_solves_the_equation_and_undo_goes_back(window):
+    (window.home / "enrichment.model").write_text(ENRICHMENT)
+    window.start("enrichment.model")
+    window.click(window.find(OFFER, "label"))
+    # The period at K = 5 is 21.59204984.
+    window.read("21.59")
+    assert not offers(window)
+
+    window.press("ctrl+z")
+    window.until(lambda: offers(window), "the offer to return")
+
+
+def test_a_paper_gets_no_offer_and_its_limits_set_the_step(window):
+    window.start("habitat/step-limits")
+    assert not offers(window)
+    plot = window.find("Consistency of the schemes", "image")
+    window.settle()
+    window.click(plot, across=0.9)
+    window.until(lambda: window.slider("s").value > 1, "a step beyond every limit")
