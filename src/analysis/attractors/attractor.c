@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/attractor.h"
 
+#include "analysis/attractors/closed-orbit.h"
 #include "analysis/attractors/limit-cycle.h"
 #include "analysis/attractors/step-error.h"
 #include "analysis/attractors/step-refinement.h"
@@ -63,14 +64,23 @@ static bool confine_dimension(const RfSetup *resolved, RfSingleOrbitPlan plan,
     return within != NULL;
 }
 
+static bool find_period(const RfSetup *resolved, RfSingleOrbitPlan plan, RfAttractor *attractor,
+                        RfProgress *progress, GError **error)
+{
+    if (!isnan(attractor->period_time))
+        return rf_limit_cycle_refine(resolved, attractor, progress, error);
+    return plan.duration.steps < RF_ATTRACTOR_LEAST_STEPS ||
+           !rf_closed_orbit_may_be_hidden(resolved, attractor) ||
+           rf_closed_orbit_find(resolved, attractor, error);
+}
+
 /* Adds what needs further runs. Takes ownership of @found, which may be NULL. */
 static RfAttractor *finish(const RfSetup *resolved, RfSingleOrbitPlan plan, RfAttractor *found,
                            RfProgress *progress, GError **error)
 {
     g_autoptr(RfAttractor) attractor = found;
     if (!attractor || !confine_dimension(resolved, plan, attractor, progress, error) ||
-        (!isnan(attractor->period_time) &&
-         !rf_limit_cycle_refine(resolved, attractor, progress, error)) ||
+        !find_period(resolved, plan, attractor, progress, error) ||
         (has_special_start(resolved, attractor) &&
          !find_typical(resolved, plan, attractor, progress, error)))
         return NULL;

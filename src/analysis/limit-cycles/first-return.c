@@ -16,7 +16,8 @@ typedef struct {
     size_t section, n_crossings;
     double direction; /* in which that variable leaves its level */
     RfRange ranges[RF_MAX_VARIABLES];
-    GArray *times; /* of double: the beginning of each interval, and the end of the last */
+    RfState floors; /* the trajectory's, at the start */
+    GArray *times;  /* of double: the beginning of each interval, and the end of the last */
 } Search;
 
 static void state_at(const Search *search, double time, double *state)
@@ -32,6 +33,15 @@ static double height_at(const Search *search, double time)
            (rf_interpolant_variable(&search->trajectory->interpolant, i, time) - search->start[i]);
 }
 
+/* Whether a variable that can change its sign is 0, as far as the integrator resolves it. On a
+ * symmetric cycle one may be so all the way round. */
+static bool is_noise(const Search *search, size_t variable)
+{
+    const RfRange range = search->ranges[variable];
+    return !rf_mask_has(search->trajectory->field->factors, variable) &&
+           fmax(-range.low, range.high) < search->floors[variable];
+}
+
 static void choose_section(Search *search, RfResidualSystem *problem)
 {
     RfState rates;
@@ -39,7 +49,11 @@ static void choose_section(Search *search, RfResidualSystem *problem)
     double fastest = 0;
     for (size_t i = 0; i < search->n; i++) {
         search->ranges[i] = (RfRange){search->start[i], search->start[i]};
-        const double speed = fabs(rates[i] / (search->start[i] != 0 ? search->start[i] : 1));
+        search->floors[i] = search->trajectory->floors[i];
+        const bool keeps_sign =
+            search->start[i] != 0 && rf_mask_has(search->trajectory->field->factors, i);
+        const double size = fmax(fabs(search->start[i]), keeps_sign ? 0 : problem->scale[i]);
+        const double speed = fabs(rates[i]) / size;
         if (speed > fastest) {
             fastest = speed;
             search->section = i;
@@ -65,6 +79,8 @@ static bool is_back(const Search *search, double time, double distance)
     bool moves = false;
     for (size_t i = 0; i < search->n; i++) {
         const RfRange range = search->ranges[i];
+        if (is_noise(search, i))
+            continue;
         const double least = LEAST_RANGE * fmax(-range.low, range.high);
         if (fabs(state[i] - search->start[i]) > distance * rf_range_width(range) + least)
             return false;
@@ -125,8 +141,11 @@ RfPeriodicOrbit *rf_first_return(RfSolver *solver, RfResidualSystem *problem, co
         return NULL;
     *loops = search.n_crossings;
     RfState sizes = {0};
-    for (size_t i = 0; i < search.n; i++)
+    for (size_t i = 0; i < search.n; i++) {
         sizes[i] = fmax(-search.ranges[i].low, search.ranges[i].high);
+        if (sizes[i] > 0 && is_noise(&search, i))
+            sizes[i] = fmax(sizes[i], problem->scale[i]);
+    }
     *coordinates = rf_coordinates_at(problem, start, sizes);
     if (coordinates->size < 2)
         return NULL;
