@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* Lanes that step together. More would leave the cache, and wait longer for the slowest. */
-#define GROUP ((size_t)32)
+#define GROUP ((size_t)64)
 
 /* In the units of rf_tape_cost(): the sums of one stage for a component, and an implicit step for
  * one. */
@@ -22,7 +22,8 @@ struct RfIntegrator {
     size_t capacity;
     RfRows rows, tape_rows[2][RF_N_FIELD_PARTS];
     RfTrajectory *trajectories[RF_MAX_LANES];
-    double next[RF_MAX_COMPONENTS]; /* the result of the attempt that is being read */
+    bool has_logarithms[RF_MAX_LANES]; /* in the coordinates that were last loaded */
+    double next[RF_MAX_COMPONENTS];    /* the result of the attempt that is being read */
 };
 
 /* One call of rf_integrator_run(), at one group. */
@@ -101,19 +102,23 @@ void rf_integrator_bind(RfIntegrator *integrator, size_t first, size_t end)
 }
 
 /* Writes what changes only with a trajectory's coordinates. */
-static void load_coordinates(const RfIntegrator *integrator, size_t lane)
+static void load_coordinates(RfIntegrator *integrator, size_t lane)
 {
     const RfVectorField *field = integrator->field;
     const RfTrajectory *trajectory = integrator->trajectories[lane];
     const RfRows rows = integrator->rows;
+    integrator->has_logarithms[lane] = rf_state_support(trajectory->signs, field->n_variables) != 0;
     rf_row(rows, RF_STAGE_PACE)[lane] = 1 / rf_step_size(field->system, trajectory->values);
     for (size_t i = 0; i < field->n_components; i++) {
         rf_row(rows, rf_stage_row(RF_BLOCK_RELATIVE, i))[lane] =
             rf_trajectory_relative_tolerance(trajectory, i);
         rf_row(rows, rf_stage_row(RF_BLOCK_ABSOLUTE, i))[lane] =
             rf_trajectory_absolute_tolerance(trajectory, i);
-        if (i < field->n_variables)
-            rf_row(rows, rf_stage_row(RF_BLOCK_SIGNS, i))[lane] = trajectory->signs[i];
+        if (i >= field->n_variables)
+            continue;
+        rf_row(rows, rf_stage_row(RF_BLOCK_SIGNS, i))[lane] = trajectory->signs[i];
+        rf_row(rows, rf_stage_row(RF_BLOCK_LOWEST, i))[lane] =
+            rf_mask_has(trajectory->watched, i) ? 0 : -RF_ESCAPE_BOUND;
     }
 }
 
@@ -163,7 +168,7 @@ static bool keep_active(Run *run)
 }
 
 /* Returns whether the lane holds a logarithm. */
-static bool load_lane(const RfIntegrator *integrator, size_t lane)
+static bool load_lane(RfIntegrator *integrator, size_t lane)
 {
     RfTrajectory *trajectory = integrator->trajectories[lane];
     const RfRows rows = integrator->rows;
@@ -175,12 +180,12 @@ static bool load_lane(const RfIntegrator *integrator, size_t lane)
         trajectory->direction * MIN(trajectory->step, trajectory->longest_step);
     for (size_t i = 0; i < integrator->field->n_components; i++)
         rf_row(rows, rf_stage_row(RF_BLOCK_STATE, i))[lane] = trajectory->components[i];
-    return rf_state_support(trajectory->signs, integrator->field->n_variables) != 0;
+    return integrator->has_logarithms[lane];
 }
 
 static RfStages load_active(const Run *run)
 {
-    const RfIntegrator *integrator = run->integrator;
+    RfIntegrator *integrator = run->integrator;
     const size_t first = run->active[0], end = run->active[run->n_active - 1] + 1;
     RfStages stages = {integrator->field, .rows = view_of(integrator->rows, first, end)};
     for (size_t k = 0; k < run->n_active; k++)
@@ -202,9 +207,12 @@ static RfAttempt read_attempt(RfIntegrator *integrator, size_t lane)
     const RfRows rows = integrator->rows;
     double *next = integrator->next;
     read_block(integrator, RF_BLOCK_NEXT, lane, next);
-    return (RfAttempt){fabs(rf_row(rows, RF_STAGE_STEP)[lane]), rf_row(rows, RF_STAGE_RADIUS)[lane],
-                       rf_row(rows, RF_STAGE_ERROR)[lane], rf_row(rows, RF_STAGE_FACTOR)[lane],
-                       next};
+    return (RfAttempt){fabs(rf_row(rows, RF_STAGE_STEP)[lane]),
+                       rf_row(rows, RF_STAGE_RADIUS)[lane],
+                       rf_row(rows, RF_STAGE_ERROR)[lane],
+                       rf_row(rows, RF_STAGE_FACTOR)[lane],
+                       next,
+                       rf_row(rows, RF_STAGE_UNEVENTFUL)[lane] != 0};
 }
 
 static void read_interpolant(const RfIntegrator *integrator, size_t lane, const RfAttempt *attempt)
@@ -244,12 +252,15 @@ static void attempt_steps(Run *run)
             visit(run, lane);
             continue;
         }
-        if (!rf_step_is_acceptable(trajectory, &attempt)) {
+        if (!(attempt.is_uneventful ? attempt.error <= 1
+                                    : rf_step_is_acceptable(trajectory, &attempt))) {
             rf_step_reject(trajectory, &attempt);
             continue;
         }
         const bool is_dense =
-            rf_trajectory_needs_interpolant(trajectory, attempt.step, attempt.next);
+            attempt.is_uneventful
+                ? trajectory->time + attempt.step >= trajectory->goal.dense_from
+                : rf_trajectory_needs_interpolant(trajectory, attempt.step, attempt.next);
         if (is_dense && !has_dense_output)
             integrator->backend->dense_output(&stages);
         has_dense_output |= is_dense;

@@ -230,17 +230,15 @@ static void write_frames(Sampling *self, size_t lane, const RfTrajectory *trajec
     size_t last = self->end - added_at;
     if (trajectory->phase != RF_PHASE_AT_REST)
         last = MIN(last, step_before(trajectory->time, spacing));
-    for (size_t i = 0; first <= last && i < lanes->system->n_variables; i++) {
-        const double sign = interpolant->signs[i];
-        double terms[RF_DENSE_TERMS];
-        memcpy(terms, interpolant->terms[i], sizeof terms);
-        double *cell = self->record.frames + i * lanes->rows.stride + lane +
-                       (first + added_at - lanes->clock - 1) * self->record.frame_size;
-        for (size_t step = first; step <= last; step++, cell += self->record.frame_size) {
-            const double share =
-                ((double)(ptrdiff_t)step * spacing - interpolant->begin) / interpolant->span;
-            const double component = rf_polynomial_at(terms, share);
-            *cell = sign == 0 ? component : rf_signed_exp(sign, component);
+    for (size_t step = first; step <= last; step++) {
+        const double share =
+            ((double)(ptrdiff_t)step * spacing - interpolant->begin) / interpolant->span;
+        double *cell = self->record.frames + lane +
+                       (step + added_at - lanes->clock - 1) * self->record.frame_size;
+        for (size_t i = 0; i < lanes->system->n_variables; i++, cell += lanes->rows.stride) {
+            const double sign = interpolant->signs[i];
+            const double component = rf_polynomial_at(interpolant->terms[i], share);
+            *cell = G_LIKELY(sign == 0) ? component : rf_signed_exp(sign, component);
         }
     }
     self->samples[lane].next = MAX(first, last + 1);

@@ -12,6 +12,10 @@
  * that limit an orbit would hover round its equilibrium, and a slow oscillation would be damped. */
 #define RF_STABLE_STEP 3.5
 
+/* A variable that keeps its sign is held as a logarithm from this size down. It then cannot
+ * underflow, and crosses a trough in a few steps. */
+#define RF_LOGARITHM_BELOW 1e-21
+
 /* Rows with one value for each lane. */
 typedef enum {
     RF_STAGE_TIME,
@@ -21,13 +25,16 @@ typedef enum {
     RF_STAGE_RADIUS,
     RF_STAGE_ERROR,  /* as a multiple of the tolerance */
     RF_STAGE_FACTOR, /* by which the step would have to change to meet the tolerance */
+    /* 1 if no variable is a logarithm, changes its sign, becomes tiny or passes a bound; else 0. */
+    RF_STAGE_UNEVENTFUL,
 } RfStageRow;
-#define RF_N_STAGE_ROWS (RF_STAGE_FACTOR + 1)
+#define RF_N_STAGE_ROWS (RF_STAGE_UNEVENTFUL + 1)
 
 /* After them come these rows for each component in turn. */
 typedef enum {
     RF_BLOCK_STATE,
     RF_BLOCK_SIGNS,    /* as the vector field takes them */
+    RF_BLOCK_LOWEST,   /* the lower bound of a variable; the upper one is that of an escape */
     RF_BLOCK_RELATIVE, /* the tolerance is this times the component's magnitude… */
     RF_BLOCK_ABSOLUTE, /* …plus this */
     /* Results: */

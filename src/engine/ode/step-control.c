@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#define SAFETY 0.85
+#define SAFETY 0.75
 #define MOST_GROWTH 6.0
 #define MOST_SHRINKING 0.2
 
@@ -19,7 +19,6 @@
 /* Changes below these are rounding, in a variable and in a tangent vector. */
 #define STILL 1e-14
 #define STILL_TANGENT 1e-12
-#define STILL_STEPS_NEEDED 32 /* enough for a tiny first step to grow to any length */
 #define UNDERFLOW_LOGARITHM (-750.0)
 
 /* A jump in the rates costs some tens of rejections. This many, with neither an output nor a step
@@ -65,6 +64,17 @@ typedef enum {
     CHANGE_FAST,
 } Change;
 
+/* The usual answer of the function below, without branches that a processor would mispredict. No
+ * variable may be a logarithm. */
+static bool is_fast(const RfTrajectory *trajectory, const double *next)
+{
+    const double *now = trajectory->components;
+    bool fast = false;
+    for (size_t i = 0; i < trajectory->field->n_variables; i++)
+        fast |= fabs(next[i] - now[i]) > SLOW_CHANGE * (fabs(now[i]) + trajectory->floors[i]);
+    return fast;
+}
+
 static Change measure_change(const RfTrajectory *trajectory, const double *next)
 {
     const RfVectorField *field = trajectory->field;
@@ -97,7 +107,7 @@ static void end(RfTrajectory *trajectory, RfEscapeCause cause)
     trajectory->cause = cause;
 }
 
-void rf_step_count(RfTrajectory *trajectory)
+inline void rf_step_count(RfTrajectory *trajectory)
 {
     if (trajectory->time >= trajectory->counted_until) {
         trajectory->counted_until = trajectory->time + trajectory->spacing;
@@ -110,7 +120,9 @@ void rf_step_count(RfTrajectory *trajectory)
 void rf_step_accept(RfTrajectory *trajectory, const RfAttempt *attempt)
 {
     orthonormalise(trajectory->field, attempt->next);
-    const Change change = measure_change(trajectory, attempt->next);
+    const Change change = attempt->is_uneventful && is_fast(trajectory, attempt->next)
+                              ? CHANGE_FAST
+                              : measure_change(trajectory, attempt->next);
     trajectory->still_steps = change == CHANGE_NONE ? trajectory->still_steps + 1 : 0;
     if (change >= CHANGE_SLOW)
         trajectory->failures = 0;
@@ -126,7 +138,10 @@ void rf_step_accept(RfTrajectory *trajectory, const RfAttempt *attempt)
     trajectory->step = attempt->step * MIN(SAFETY * attempt->factor, most);
     trajectory->was_rejected = false;
     trajectory->effort += is_stiff ? STIFF_EFFORT : 1;
-    rf_trajectory_move(trajectory, attempt->step, attempt->next);
+    if (attempt->is_uneventful)
+        rf_trajectory_move_on(trajectory, attempt->step, attempt->next);
+    else
+        rf_trajectory_move(trajectory, attempt->step, attempt->next);
     rf_step_count(trajectory);
 }
 
@@ -139,11 +154,6 @@ void rf_step_reject(RfTrajectory *trajectory, const RfAttempt *attempt)
     rf_step_count(trajectory);
     if (++trajectory->failures > MOST_FAILURES || !(trajectory->step > SHORTEST_STEP))
         end(trajectory, isfinite(attempt->error) ? RF_ESCAPE_BY_STALLING : RF_ESCAPE_NOT_FINITE);
-}
-
-bool rf_step_is_at_rest(const RfTrajectory *trajectory)
-{
-    return trajectory->still_steps >= STILL_STEPS_NEEDED && trajectory->field->system->autonomous;
 }
 
 void rf_step_rest(RfTrajectory *trajectory, const double *slopes)

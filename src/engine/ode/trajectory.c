@@ -5,9 +5,7 @@
 #include <math.h>
 #include <sleef.h>
 
-/* A variable that keeps its sign is held as a logarithm from the first size down, until it is back
- * above exp of the second. It then cannot underflow, and crosses a trough in a few steps. */
-#define LOGARITHM_BELOW 1e-21
+/* A variable that keeps its sign stays a logarithm until that is back above this. */
 #define LINEAR_ABOVE (-41.0)
 
 /* Any other has a relative error down to this share of the largest start, or of 1 if that is less.
@@ -53,7 +51,7 @@ double rf_signed_exp(double sign, double logarithm)
 void rf_trajectory_set(RfTrajectory *trajectory, size_t variable, double value)
 {
     const bool is_tiny = rf_mask_has(trajectory->field->factors, variable) && value != 0 &&
-                         fabs(value) < LOGARITHM_BELOW;
+                         fabs(value) < RF_LOGARITHM_BELOW;
     trajectory->components[variable] = is_tiny ? Sleef_cinz_logd1_u10purec(fabs(value)) : value;
     trajectory->signs[variable] = is_tiny ? copysign(1, value) : 0;
     trajectory->has_new_coordinates = true;
@@ -124,7 +122,7 @@ static void update_coordinates(RfTrajectory *trajectory, size_t i, double before
         if (now > LINEAR_ABOVE)
             rf_trajectory_set(trajectory, i, rf_signed_exp(sign, now));
     } else if (rf_mask_has(trajectory->field->factors, i)) {
-        if (fabs(now) < LOGARITHM_BELOW && now != 0)
+        if (fabs(now) < RF_LOGARITHM_BELOW && now != 0)
             rf_trajectory_set(trajectory, i, now);
     } else {
         trajectory->peaks[i] = MAX(trajectory->peaks[i], fabs(now));
@@ -187,6 +185,6 @@ double rf_trajectory_absolute_tolerance(const RfTrajectory *trajectory, size_t c
         return fmin(TANGENT_TOLERANCE_FACTOR * tolerance, MOST_TANGENT_TOLERANCE);
     if (trajectory->signs[component] != 0)
         return tolerance;
-    return tolerance * (rf_mask_has(field->factors, component) ? LOGARITHM_BELOW
+    return tolerance * (rf_mask_has(field->factors, component) ? RF_LOGARITHM_BELOW
                                                                : trajectory->floors[component]);
 }

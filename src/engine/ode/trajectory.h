@@ -5,6 +5,8 @@
 
 #include "engine/ode/stages.h"
 
+#include <math.h>
+
 typedef enum {
     RF_PHASE_EXPLICIT,
     RF_PHASE_IMPLICIT,
@@ -69,6 +71,18 @@ void rf_trajectory_hold(RfTrajectory *trajectory);
 
 /* Takes a step to @next, and may then change the coordinates. */
 void rf_trajectory_move(RfTrajectory *trajectory, double step, const double *next);
+
+/* The same for a step that is uneventful, as stages.h defines that. */
+static inline void rf_trajectory_move_on(RfTrajectory *trajectory, double step, const double *next)
+{
+    const RfVectorField *field = trajectory->field;
+    trajectory->time += step;
+    for (size_t i = 0; i < field->n_components; i++) {
+        trajectory->components[i] = next[i];
+        if (i < field->n_variables)
+            trajectory->peaks[i] = MAX(trajectory->peaks[i], fabs(next[i]));
+    }
+}
 
 /* Whether a @step to @next reaches the goal's dense part, or holds an event: it escapes, or makes
  * a watched population negative. */

@@ -121,6 +121,23 @@ static void estimate_errors(const RfStages *stages)
     }
 }
 
+static void mark_uneventful(const RfStages *stages)
+{
+    for (size_t v = 0; v < rf_n_vectors(stages->rows); v++) {
+        RfBits holds = ~(RfBits){0};
+        for (size_t i = 0; i < stages->field->n_variables; i++) {
+            const RfVector next = block_of(stages, RF_BLOCK_NEXT, i)[v];
+            holds &= (RfBits)(block_of(stages, RF_BLOCK_SIGNS, i)[v] == 0) &
+                     (RfBits)(next * block_of(stages, RF_BLOCK_STATE, i)[v] > 0) &
+                     (RfBits)(rf_magnitude(next) > RF_LOGARITHM_BELOW) &
+                     (RfBits)(next > block_of(stages, RF_BLOCK_LOWEST, i)[v]) &
+                     (RfBits)(next < RF_ESCAPE_BOUND);
+        }
+        rf_vectors(stages->rows, RF_STAGE_UNEVENTFUL)[v] =
+            rf_blend(holds, rf_splat(1), rf_splat(0));
+    }
+}
+
 void rf_vector_attempt_step(const RfStages *stages)
 {
     limit_steps(stages);
@@ -131,6 +148,7 @@ void rf_vector_attempt_step(const RfStages *stages)
         prepare_stage(stages, stage);
     }
     estimate_errors(stages);
+    mark_uneventful(stages);
 }
 
 /* In the share s of the step, the interpolant is
