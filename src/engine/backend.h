@@ -5,7 +5,8 @@
 
 #include "engine/loop.h"
 #include "engine/memory/memory.h"
-#include "engine/ode/stages.h"
+
+typedef struct RfStages RfStages; /* see ode/stages.h */
 
 typedef struct {
     const char *name;

@@ -2,6 +2,7 @@
 /* Lanes under a scheme with a fixed step: a map is iterated, and a memory is summed. */
 #include "engine/event-detection.h"
 #include "engine/lanes-class.h"
+#include "engine/lanes.h"
 #include "engine/local-error.h"
 #include "engine/loop-cache.h"
 #include "engine/tangents.h"

@@ -4,7 +4,8 @@
 #pragma once
 
 #include "engine/backend.h"
-#include "engine/lanes.h"
+#include "engine/kernel.h"
+#include "engine/lanes-types.h"
 
 /* In the units of rf_tape_cost(), a millisecond. */
 #define RF_COST_PER_POLL 1000000

@@ -4,26 +4,11 @@
 #pragma once
 
 #include "engine/kernel.h"
+#include "engine/lanes-types.h"
 
 /* The most steps of one orbit. */
 #define RF_MAX_STEPS ((size_t)1000000000)
 #define RF_MAX_MEMORY_STEPS ((size_t)100000000)
-
-#define RF_SAMPLES_A_STEP 4
-
-typedef struct {
-    size_t capacity;    /* from 1 to RF_MAX_LANES */
-    size_t n_exponents; /* how many of the largest Lyapunov exponents to measure; may be 0 */
-    bool with_aux;      /* whether records hold each aux after the variables */
-    bool local_errors;  /* whether to estimate them, if rf_local_error_applies() */
-    /* Under ode, for a model that does not depend on time: unless this is 0, a lane's steps are
-     * not h apart, but RF_SAMPLES_A_STEP to a mean step of the integrator, as measured by a trial
-     * run of this many. A turn of any orbit then takes about a hundred. */
-    size_t trial_steps;
-} RfLanesOptions;
-
-/* One thread's workspace. It borrows the kernel. */
-typedef struct RfLanes RfLanes;
 
 /* Starts empty. Fails for exponents under a scheme with memory, or past the graph's size limit. */
 RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error);
@@ -58,7 +43,6 @@ double rf_lanes_spacing(const RfLanes *lanes, size_t lane);
 
 /* Under ode, has recording report the exact maxima and minima of the variables too. They come by
  * whole steps of the integrator, so the last may lie just past the end. */
-typedef void (*RfExtremumVisitor)(size_t lane, size_t variable, double value, void *data);
 void rf_lanes_watch_extrema(RfLanes *lanes, RfExtremumVisitor visitor, void *data);
 
 /* A record holds one frame a step, of rf_lanes_frame_size() doubles. In a frame, a lane's quantity

@@ -89,8 +89,8 @@ static RfBdf *new_bdf(RfTrajectory *trajectory, const RfStiffField *stiff)
                    .rates = rf_evaluator_new(stiff->rates),
                    .jacobian = rf_evaluator_new(stiff->jacobian),
                    .system = {write_rates, write_jacobian, size, bdf},
-                   .states = g_new(double, HISTORY *size),
-                   .outputs = g_new(double, size *size + 1)};
+                   .states = g_malloc_n(HISTORY * size, sizeof(double)),
+                   .outputs = g_malloc_n(size * size + 1, sizeof(double))};
     return bdf;
 }
 
@@ -150,7 +150,7 @@ static void interpolate(const RfBdf *bdf, double begin, RfInterpolant *interpola
 {
     const double span = bdf->time - begin;
     double shares[MOST_NODES];
-    size_t slots[MOST_NODES], count = 0;
+    size_t slots[MOST_NODES] = {0}, count = 0;
     for (size_t back = 1; back <= MIN(bdf->n_states, HISTORY) && count < MOST_NODES; back++) {
         slots[count] = (bdf->n_states - back) % HISTORY;
         shares[count] = (bdf->times[slots[count]] - begin) / span;
@@ -197,7 +197,7 @@ bool rf_bdf_step(RfKernel *kernel, RfTrajectory *trajectory)
     if (stiff)
         trajectory->bdf = new_bdf(trajectory, stiff);
     RfBdf *bdf = trajectory->bdf;
-    if (bdf && (trajectory->stiff_steps > 0 || trajectory->has_new_coordinates))
+    if (bdf && (!bdf->driver || trajectory->stiff_steps > 0 || trajectory->has_new_coordinates))
         restart(bdf);
 
     double next[RF_MAX_COMPONENTS];

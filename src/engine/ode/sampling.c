@@ -2,6 +2,7 @@
 /* Lanes under an adaptive scheme. The integrator takes its own steps, and a lane's steps are
  * samples of its interpolants. So a trajectory is usually a little ahead of its lane. */
 #include "engine/lanes-class.h"
+#include "engine/lanes.h"
 #include "engine/ode/integrator.h"
 #include "engine/tangents.h"
 
@@ -11,8 +12,8 @@
 #define SETTLING_SHARE 0.25
 #define FIRST_POLL 16 /* steps, while their cost is not known */
 #define POLL_GROWTH 8 /* the most from one advance to the next */
-#define POLLS_AT_ONCE                                                                              \
-    2                 /* lanes wait for each other at the end of an advance, so make them longer */
+/* Lanes wait for each other at the end of an advance, so it is made this much longer. */
+#define POLLS_AT_ONCE 2
 #define SAMPLE_COST 2 /* in the units of rf_tape_cost() */
 #define EXTREMUM_BISECTIONS 30
 

@@ -45,7 +45,7 @@ typedef enum {
 #define RF_N_STAGE_BLOCKS (RF_BLOCK_SLOPES + RF_STAGES)
 
 /* All tables have the same stride and count. */
-typedef struct {
+typedef struct RfStages {
     const RfVectorField *field;
     bool has_logarithms;
     RfRows rows;

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One attempt at a step of the Dormand–Prince method in each lane, and its dense output. */
+#include "engine/ode/stages.h"
 #include "engine/vector/dormand-prince-tableau.h"
 #include "engine/vector/vector.h"
 
