@@ -8,10 +8,10 @@
     "dx/dt = x*(1 - x/K) - x*y/(1 + x)\ndy/dt = x*y/(1 + x) - 0.5*y"
 
 #define HASTINGS_POWELL                                                                            \
-    "var x = 0.8, y = 0.2, z = 8\nparam b = 3\n"                                                   \
+    "var x = 0.8, y = 0.2, z = 8\nparam b = 3, d = 0.01\n"                                         \
     "dx/dt = x*(1 - x) - 5*x*y/(1 + b*x)\n"                                                        \
     "dy/dt = 5*x*y/(1 + b*x) - 0.1*y*z/(1 + 2*y) - 0.4*y\n"                                        \
-    "dz/dt = 0.1*y*z/(1 + 2*y) - 0.01*z"
+    "dz/dt = 0.1*y*z/(1 + 2*y) - d*z"
 
 #define SIGNED_LORENZ                                                                              \
     "var x = 1, y = 1, z = 1\nsigned x, y, z\nparam r = 28\n"                                      \

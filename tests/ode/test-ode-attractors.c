@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Verdicts and exponents under ode. Values without a formula are from other integrators. */
 #include "analysis/attractors/attractor.h"
+#include "analysis/attractors/plane.h"
 #include "analysis/orbits/bifurcation-diagram.h"
 #include "analysis/orbits/lyapunov.h"
 #include "ode/models.h"
@@ -119,6 +120,23 @@ static void test_least_period_near_a_flip(void)
         rf_assert_relative(cycle->period_time, cases[i].loops * 60.76722, 0.005);
         g_assert_cmpfloat_with_epsilon(cycle->multipliers[1].re, cases[i].loops == 1 ? -1 : 1, 0.1);
     }
+    /* Here it is slowly leaving a cycle that has just flipped. */
+    g_autoptr(RfAttractor) leaving = find(HASTINGS_POWELL, "b=2.250678 d=0.0098");
+    g_assert_cmpint(leaving->kind, !=, RF_ATTRACTOR_TORUS);
+}
+
+static void test_plane_near_a_flip(void)
+{
+    g_auto(RfSetup) setup = rf_test_setup(HASTINGS_POWELL, "ode", NULL);
+    const RfSweep x = {rf_test_parameter(&setup, "b"), {2.27, 2.31}, 8};
+    const RfSweep y = {rf_test_parameter(&setup, "d"), {0.01, 0.01001}, 2};
+    g_autoptr(RfPlane) plane =
+        rf_plane_compute(&setup, &x, &y, RF_PLANE_LYAPUNOV, RF_ATTRACTOR_DURATION, NULL, NULL);
+    size_t counts[RF_N_ATTRACTOR_KINDS] = {0};
+    for (size_t i = 0; i < x.count * y.count; i++)
+        counts[plane->cells[i].kind]++;
+    g_assert_cmpuint(counts[RF_ATTRACTOR_TORUS], ==, 0);
+    g_assert_cmpuint(counts[RF_ATTRACTOR_LIMIT_CYCLE], >=, 12);
 }
 
 static void test_chaos(void)
@@ -166,6 +184,7 @@ int main(int argc, char **argv)
     g_test_add_func("/ode/attractors/torus", test_torus);
     g_test_add_func("/ode/attractors/slow-cycle-is-no-torus", test_slow_cycle_is_no_torus);
     g_test_add_func("/ode/attractors/near-a-flip", test_least_period_near_a_flip);
+    g_test_add_func("/ode/attractors/plane-near-a-flip", test_plane_near_a_flip);
     g_test_add_func("/ode/attractors/chaos", test_chaos);
     g_test_add_func("/ode/attractors/exponents", test_exponents_are_per_unit_of_time);
     g_test_add_func("/ode/attractors/blow-up", test_blow_up);

@@ -22,7 +22,7 @@ static const Case cases[] = {
     {"chaos", SIGNED_LORENZ, "h=0.3", "r", {0.5, 40}},
     {"logarithms", ENRICHMENT, "h=10", "K", {0.5, 200}},
     {"stiff", VAN_DER_POL, "h=0.2", "mu", {0.5, 1500}},
-    {"escape", "var x = 1\nparam a = 1\ndx/dt = a*x^2 + sin(t)", "h=0.1", "a", {-1, 1}},
+    {"escape", "var x = 1\nparam a = 1\ndx/dt = a*x^2 + 1 + sin(t)", "h=0.1", "a", {-1, 1}},
 };
 
 typedef struct {

@@ -12,6 +12,7 @@
 #define LEAST_PERIOD_SHARE 0.9 /* of the approximate one */
 #define RETURN_DISTANCE 0.01
 #define MOST_EFFORT 2e5
+#define CELL_EFFORT 2e4 /* for one orbit of many */
 #define SETTLING_TURNS 4
 #define MESH_ERROR 1e-11
 #define PERIOD_UNCERTAINTY 1e-9
@@ -35,6 +36,7 @@ typedef struct {
     RfResidualSystem *problem;
     RfSolver *solver;
     RfMask extinct;
+    double effort; /* the most that the orbit gets to approach a cycle */
 } Search;
 
 typedef struct {
@@ -110,7 +112,7 @@ static bool begin_search(Search *search, const RfSetup *resolved, const RfAttrac
                          GError **error)
 {
     *search = (Search){resolved, rf_residual_system_new(resolved, NULL, 0, error),
-                       .extinct = attractor->extinct};
+                       .extinct = attractor->extinct, .effort = MOST_EFFORT};
     if (!search->problem)
         return false;
     search->solver = rf_solver_new(resolved->kernel);
@@ -188,7 +190,22 @@ static void leave_undecided(RfAttractor *attractor)
     attractor->period_time = attractor->period_uncertainty = attractor->dimension = NAN;
 }
 
-static Cycle find_stable_cycle(const Search *search, const double *state)
+/* A torus is born from a cycle with a complex pair of multipliers that leaves the unit circle. */
+static bool is_core_of_torus(const Cycle *cycle)
+{
+    const RfMultiplier *largest = cycle->floquet.multipliers;
+    return !largest->is_invasion && largest->growth > 0 && largest->angle != 0 &&
+           largest->angle != G_PI;
+}
+
+static bool has_just_flipped(const Cycle *cycle)
+{
+    const RfMultiplier *largest = cycle->floquet.multipliers;
+    return largest->angle == G_PI && fabs(largest->growth) < -SLOW_GROWTH;
+}
+
+/* Sets *@is_near_flip if it meets a cycle that an orbit would be slow to leave. */
+static Cycle find_stable_cycle(const Search *search, const double *state, bool *is_near_flip)
 {
     RfReturnLimits limits = {0, ROUGH_DISTANCE, ROUGH_EFFORT};
     for (size_t k = 0; k < ROUGH_RETURNS; k++) {
@@ -200,7 +217,11 @@ static Cycle find_stable_cycle(const Search *search, const double *state)
         if (cycle.orbit && cycle.floquet.is_reliable &&
             own_growth(&cycle) < -NEUTRAL_TOLERANCES * search->setup->tolerance)
             return cycle;
+        *is_near_flip |= cycle.orbit && has_just_flipped(&cycle);
+        const bool is_core = cycle.orbit && is_core_of_torus(&cycle);
         clear_cycle(&cycle);
+        if (is_core)
+            break;
         limits.least_time = (1 + SAME_PERIOD) * period_of(&guess);
     }
     return (Cycle){0};
@@ -224,16 +245,19 @@ static bool has_arrived(const Search *search, const double *state, const Cycle *
 /* A stable cycle nearby may share the space with another attractor, so the orbit has to arrive. */
 static void look_for_cycle(const Search *search, RfAttractor *attractor)
 {
-    g_auto(Cycle) cycle = find_stable_cycle(search, attractor->end);
+    bool is_near_flip = false;
+    g_auto(Cycle) cycle = find_stable_cycle(search, attractor->end, &is_near_flip);
+    if (is_near_flip && attractor->kind == RF_ATTRACTOR_TORUS)
+        leave_undecided(attractor);
     if (!cycle.orbit)
         return;
     const double time =
         period_of(&cycle) * fmax(APPROACH_GROWTH / own_growth(&cycle), SETTLING_TURNS);
     RfState state;
     const RfTrajectory *trajectory = rf_solver_start(search->solver, attractor->end, 0, 1);
-    if (!rf_solver_settle(search->solver, MOST_EFFORT, 2 * time, state))
+    if (!rf_solver_settle(search->solver, search->effort, 2 * time, state))
         return;
-    const bool had_time = trajectory->time >= time;
+    const bool had_time = trajectory->time >= 2 * time;
     if (has_arrived(search, state, &cycle)) {
         take_cycle(search, &cycle, false, attractor);
         attractor->period_uncertainty = PERIOD_UNCERTAINTY;
@@ -314,4 +338,24 @@ bool rf_closed_orbit_find(const RfSetup *resolved, RfAttractor *attractor, GErro
         return false;
     look_for_cycle(&search, attractor);
     return true;
+}
+
+RfAttractorKind rf_closed_orbit_check_torus(const RfSetup *setup, const RfClassification *torus)
+{
+    RfSetup own = *setup;
+    memcpy(own.values, torus->values, rf_kernel_system(own.kernel)->n_slots * sizeof(double));
+    memcpy(own.start, torus->start, sizeof own.start);
+    g_autoptr(RfAttractor) attractor = rf_attractor_new(own.model->n_variables);
+    attractor->kind = torus->kind;
+    attractor->extinct = torus->extinct;
+    attractor->underflows = torus->underflows;
+    memcpy(attractor->end, torus->end, sizeof attractor->end);
+
+    g_auto(Search) search = {0};
+    if (!rf_closed_orbit_may_be_hidden(&own, attractor) ||
+        !begin_search(&search, &own, attractor, NULL))
+        return torus->kind;
+    search.effort = CELL_EFFORT;
+    look_for_cycle(&search, attractor);
+    return attractor->kind;
 }

@@ -129,7 +129,8 @@ static RfClassification classify_lane(RfOrbitBatch *batch, size_t lane, bool aft
     result.start = stats->start;
     result.step = stats->step = rf_lanes_spacing(lanes, lane);
     result.age = rf_lanes_steps_taken(lanes, lane);
-    result.escape_at = count_steps(rf_lanes_escape_at(lanes, lane), species ? species->skipped : 0);
+    const double skipped = species ? species->skipped : 0;
+    result.escape_at = count_steps(rf_lanes_escape_at(lanes, lane), skipped);
     if (stats->populations != 0)
         result.negative_at = count_steps(rf_lanes_negative_at(lanes, lane),
                                          species ? species->skipped_before_negative : 0);
@@ -142,7 +143,7 @@ static RfClassification classify_lane(RfOrbitBatch *batch, size_t lane, bool aft
     else
         rf_classify_transient(batch->classifier, stats, &result);
     if (batch->system->scheme->is_adaptive) {
-        result.end_time += species->skipped * result.step;
+        result.end_time += skipped * result.step;
         convert_units(batch->system, &result);
     }
     return result;

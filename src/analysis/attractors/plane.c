@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/plane.h"
 
+#include "analysis/attractors/closed-orbit.h"
 #include "analysis/attractors/survey.h"
 #include "analysis/equilibria/coexistence.h"
 #include "base/allocation.h"
@@ -17,28 +18,31 @@ const RfChoice rf_plane_stabilities[] = {
     [RF_PLANE_UNDECIDED] = {"undecided", N_("undecided")},
 };
 
+typedef struct {
+    const RfSetup *setup;
+    RfPlane *plane;
+    const RfProgress *progress;
+} Job;
+
 static void prepare(size_t orbit, double *values, double *start, void *data)
 {
-    const RfPlane *plane = data;
+    const RfPlane *plane = ((const Job *)data)->plane;
     rf_grid_place(&plane->x, &plane->y, rf_grid_cell(&plane->x, &plane->y, orbit), values);
 }
 
 static void receive(size_t orbit, const RfClassification *result, void *data)
 {
-    RfPlane *plane = data;
+    const Job *job = data;
+    RfPlane *plane = job->plane;
     RfPlaneCell cell = {.exponent = (float)result->exponent,
                         .period = result->period,
                         .extinct = result->extinct,
                         .kind = result->kind,
                         .step_too_large = result->reason == RF_UNDECIDED_STEP};
+    if (cell.kind == RF_ATTRACTOR_TORUS && !job->setup->feedback.enabled)
+        cell.kind = rf_closed_orbit_check_torus(job->setup, result);
     plane->cells[rf_grid_cell(&plane->x, &plane->y, orbit)] = cell;
 }
-
-typedef struct {
-    const RfSetup *setup;
-    RfPlane *plane;
-    const RfProgress *progress;
-} StabilityJob;
 
 static RfPlaneStability locate(RfTracker *tracker, const double *values)
 {
@@ -50,7 +54,7 @@ static RfPlaneStability locate(RfTracker *tracker, const double *values)
 
 static bool locate_equilibria(size_t first, size_t end, void *data, GError **error)
 {
-    const StabilityJob *job = data;
+    const Job *job = data;
     RfPlane *plane = job->plane;
     RfSetup setup = *job->setup;
     g_autoptr(RfTracker) tracker = rf_tracker_new(&setup, NULL, error);
@@ -100,7 +104,7 @@ RfPlane *rf_plane_compute(const RfSetup *setup, const RfSweep *x, const RfSweep 
     *plane = (RfPlane){*x, *y, show, rf_try_new(RfPlaneCell, n_cells, error)};
     if (!plane->cells)
         return NULL;
-    StabilityJob job = {setup, plane, progress};
+    Job job = {setup, plane, progress};
     const RfSurvey survey = {.n_orbits = n_cells,
                              .duration = duration,
                              .retries = RF_GRID_RETRIES,
@@ -108,7 +112,7 @@ RfPlane *rf_plane_compute(const RfSetup *setup, const RfSweep *x, const RfSweep 
                              .reruns = true,
                              .prepare = prepare,
                              .receive = receive,
-                             .data = plane};
+                             .data = &job};
     const bool done = show == RF_PLANE_STABILITY
                           ? rf_tasks_run(n_cells, locate_equilibria, &job, true, progress, error)
                           : rf_survey_run(setup, &survey, progress, error);

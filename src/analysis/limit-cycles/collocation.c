@@ -187,7 +187,7 @@ static void eliminate(const Newton *newton, size_t interval, RfBlock chain)
 static void close_chain(const Newton *newton, RfBlock carried, double *known)
 {
     const size_t size = newton->size;
-    double entries[(RF_MAX_VARIABLES + N_CONDITIONS) * (RF_MAX_VARIABLES + N_EXTRA)];
+    double entries[(RF_MAX_VARIABLES + N_CONDITIONS) * (RF_MAX_VARIABLES + N_EXTRA)] = {0};
     const RfBlock last = {entries, carried.n_rows, size + N_EXTRA};
     for (size_t i = 0; i < last.n_rows; i++) {
         const double *from = rf_block_row(carried, i);
@@ -254,7 +254,8 @@ static RfPeriodicOrbit *solve(const RfCoordinates *coordinates, const RfPeriodic
             return NULL;
 
     /* The rows of the present interval, those carried along, and the conditions. */
-    double entries[(2 * RF_MAX_VARIABLES + N_CONDITIONS) * (3 * RF_MAX_VARIABLES + N_EXTRA)] = {0};
+    double entries[((size_t)2 * RF_MAX_VARIABLES + N_CONDITIONS) *
+                   ((size_t)3 * RF_MAX_VARIABLES + N_EXTRA)] = {0};
     const RfBlock chain = {entries, 2 * size + N_CONDITIONS, width};
     const RfBlock carried = {rf_block_row(chain, size), size + N_CONDITIONS, width};
     write_continuity(&newton, 0, carried);

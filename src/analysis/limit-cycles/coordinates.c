@@ -32,7 +32,7 @@ RfCoordinates rf_coordinates_at(RfResidualSystem *problem, const double *state, 
             state[i] != 0 && rf_graph_has_factor(system->graph, system->rule[i], i);
         const double size = sizes[i] != 0 ? fabs(sizes[i]) : problem->scale[i];
         coordinates.scales[i] = keeps_sign ? copysign(size, state[i]) : size;
-        coordinates.logarithms |= (RfMask)keeps_sign << i;
+        coordinates.logarithms |= keeps_sign ? 1U << i : 0;
         if (rf_mask_has(present & ~pivots, i))
             coordinates.variables[coordinates.size++] = i;
         else if (!rf_mask_has(pivots, i))

@@ -12,9 +12,8 @@
 G_STATIC_ASSERT(RF_DEGREE == 6);
 
 #define LEAST_INTERVALS 10
-#define EVEN_SHARE                                                                                 \
-    0.15 /* of the intervals are spread evenly, in case the estimate misses a part                 \
-          */
+/* Of the intervals: spread evenly, in case the estimate misses a part. */
+#define EVEN_SHARE 0.15
 /* An amplitude counts as at least the first, which is above rounding. It counts as at most the
  * second, or a deep trough would excuse errors at the peak. */
 #define LEAST_AMPLITUDE 1e-4

@@ -16,9 +16,8 @@
 #define EASY_ITERATIONS 4
 #define MOST_OVERSHOOT 3  /* a corrected step this many times too long has left the branch */
 #define LEAST_COSINE 0.95 /* of the turn in one step */
-#define CORNER_STEP                                                                                \
-    0.02 /* so short a step may turn further, and may change a multiplier at will                  \
-          */
+/* So short a step may turn further, and may change a multiplier at will. */
+#define CORNER_STEP 0.02
 #define CORNER_COSINE 0.3
 #define FINEST_MESH_ERROR 1e-12
 #define MESH_ERROR_FACTOR 30
