@@ -263,7 +263,7 @@ static RfPeriodicOrbit *solve(const RfCoordinates *coordinates, const RfPeriodic
                 2 * size);
     for (size_t j = 1; j < count; j++)
         eliminate(&newton, j, chain);
-    double known[RF_MAX_VARIABLES + N_EXTRA];
+    double known[RF_MAX_VARIABLES + N_EXTRA] = {0};
     close_chain(&newton, carried, known);
     g_autoptr(RfPeriodicOrbit) change = substitute_back(&newton, known);
     if (!rf_all_finite(change->points, rf_periodic_orbit_n_values(change)))
