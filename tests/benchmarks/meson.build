@@ -21,6 +21,7 @@ benchmarks = {
   'diagram': declare_dependency(link_with: hand_loops),
   'formulas': export_dep,
   'memory': engine_test_dep,
+  'ode': [],
   'response': [],
 }
 foreach name, extra : benchmarks
