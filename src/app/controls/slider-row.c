@@ -107,10 +107,21 @@ static void ignore_wheel(GtkWidget *slider)
     }
 }
 
+/* Only where the text is cut short: a tooltip covers the slider, and GTK 4.8 can crash when the
+ * pointer jumps onto one and presses. */
+static gboolean on_meaning_queried(GtkLabel *meaning, int x, int y, gboolean keyboard,
+                                   GtkTooltip *tooltip)
+{
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(meaning));
+    return pango_layout_is_ellipsized(gtk_label_get_layout(meaning));
+}
+
 static void rf_slider_row_init(RfSliderRow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ignore_wheel(GTK_WIDGET(self->slider));
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self->meaning), TRUE);
+    g_signal_connect(self->meaning, "query-tooltip", G_CALLBACK(on_meaning_queried), NULL);
 }
 
 RfSliderRow *rf_slider_row_new(RfDocument *document, const RfSliderTarget *target, size_t index)
@@ -143,7 +154,6 @@ void rf_slider_row_describe(RfSliderRow *self, const RfParameter *parameter)
     g_autofree char *symbol = rf_typeset_symbol(parameter->name, RF_NOTATION_PANGO);
     rf_label_show(self->symbol, symbol);
     gtk_label_set_text(self->meaning, parameter->description);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->meaning), parameter->description);
 
     g_autofree char *spoken = g_strjoin(
         ", ", parameter->name, parameter->description[0] ? parameter->description : NULL, NULL);
