@@ -228,7 +228,7 @@ void rf_json_formulas(JsonBuilder *json, const RfFormulas *formulas, RfThreshold
     g_auto(RfSlots) outer = rf_formulas_slots(formulas, values);
     g_autofree char *broken = rf_broken_assumption_remark(formulas, &outer);
     const Writer writer = {json, formulas, choice, values, range, &outer, .broken = broken != NULL};
-
+    rf_json_text(json, "scheme", formulas->scheme->name);
     add_list(&writer, "assumptions", formulas->assumptions);
     add_definitions(&writer);
     add_rule(&writer);

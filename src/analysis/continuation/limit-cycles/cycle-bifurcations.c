@@ -11,6 +11,7 @@
 #define LOCATED_GROWTH 1e-3 /* a test function that stays larger has only jumped across 0 */
 #define VALUE_NOISE 1e-9    /* relative to the parameter's range */
 #define AT_END 1e-6         /* likewise: a period may grow there only because a rate vanishes */
+#define CANARD_WIDTH 1e-7   /* likewise: the parameter stays within this while the cycle explodes */
 
 typedef struct {
     const RfCycleRun *run;
@@ -127,6 +128,52 @@ static void add_end(const RfCycleRun *run, GArray *found)
         g_array_append_val(found, end);
 }
 
+static double value_at(const RfCycleRun *run, size_t index)
+{
+    return rf_cycle_run_point(run, index)->orbit->value;
+}
+
+/* In a canard explosion the multipliers are lost to rounding, and with them the cycle at the fold.
+ * Its parameter is known all the better. */
+static void add_canard_fold(const RfCycleRun *run, size_t turn, double width, GArray *found)
+{
+    size_t before = turn, after = turn;
+    while (before > 0 && fabs(value_at(run, before) - value_at(run, turn)) < width)
+        before--;
+    while (fabs(value_at(run, after) - value_at(run, turn)) < width)
+        after++;
+    bool is_new = after - before > 3;
+    for (guint i = 0; i < found->len; i++) {
+        const RfBifurcation *known = &g_array_index(found, RfCycleBifurcation, i).bifurcation;
+        is_new &=
+            known->kind != RF_BIFURCATION_FOLD || fabs(known->value - value_at(run, turn)) > width;
+    }
+    RfCycleBifurcation fold = {describe(run, rf_cycle_run_point(run, turn), RF_BIFURCATION_FOLD),
+                               turn, false};
+    fold.bifurcation.period_time = NAN;
+    fold.bifurcation.changes_stability =
+        fmin(rf_cycle_run_point(run, before)->floquet.multipliers[0].growth,
+             rf_cycle_run_point(run, after)->floquet.multipliers[0].growth) < 0;
+    if (is_new)
+        g_array_append_val(found, fold);
+}
+
+/* Looks wherever the branch turns back by more than rounding. */
+static void add_canard_folds(const RfCycleRun *run, GArray *found)
+{
+    const double width = CANARD_WIDTH * rf_range_width(run->space.range);
+    double direction = 0;
+    for (size_t k = 1, farthest = 0; k < run->points->len; k++) {
+        const double change = value_at(run, k) - value_at(run, farthest);
+        if (change * direction <= 0 && fabs(change) <= width)
+            continue;
+        if (change * direction < 0)
+            add_canard_fold(run, farthest, width, found);
+        direction = change > 0 ? 1 : -1;
+        farthest = k;
+    }
+}
+
 GArray *rf_cycle_bifurcations_find(RfCycleRun *run, RfProgress *progress)
 {
     GArray *found = g_array_new(false, false, sizeof(RfCycleBifurcation));
@@ -147,6 +194,7 @@ GArray *rf_cycle_bifurcations_find(RfCycleRun *run, RfProgress *progress)
         g_array_append_val(found, critical);
         g_array_insert_val(run->points, k, point);
     }
+    add_canard_folds(run, found);
     add_end(run, found);
     return found;
 }

@@ -26,7 +26,8 @@
 #define AWAY 4 /* from its first point: a run that then passes it is closed */
 /* Of its largest first harmonic: the cycle has met an equilibrium, or its parent at a flip. */
 #define SHRUNK 1e-2
-#define VANISHED (-20.0) /* the logarithm of a species that has left the cycle */
+#define NEARLY_SHRUNK 0.5 /* likewise, where the run stalls */
+#define VANISHED (-20.0)  /* the logarithm of a species that has left the cycle */
 /* Logarithms of a multiplier. Past the first, a cycle of several loops only clutters a diagram.
  * Within the second, a cycle is next to a bifurcation. */
 #define MOST_INSTABILITY 3
@@ -183,12 +184,15 @@ static bool reaches_face(const RfCycleRun *run)
     return false;
 }
 
-static RfCycleEnd explain_stall(const RfCycleRun *run)
+static RfCycleEnd explain_stall(const RfCycleRun *run, double largest)
 {
     const RfCyclePoint *last = from_end(run, 0);
     if (slows_down(run, NEARLY_SETTLED_VALUE))
         return RF_CYCLES_SLOW_DOWN;
-    return is_nearly_neutral(&last->floquet) ? RF_CYCLES_SHRINK : RF_CYCLES_STALL;
+    /* A fold is neutral too, so the cycle has to be small as well. */
+    return is_nearly_neutral(&last->floquet) && last->fundamental < NEARLY_SHRUNK * largest
+               ? RF_CYCLES_SHRINK
+               : RF_CYCLES_STALL;
 }
 
 static RfCycleEnd extend(RfCycleRun *run, RfProgress *progress)
@@ -223,7 +227,7 @@ static RfCycleEnd extend(RfCycleRun *run, RfProgress *progress)
             return RF_CYCLES_LEAVE;
         has_left |= away > AWAY;
     }
-    return explain_stall(run);
+    return explain_stall(run, largest);
 }
 
 void rf_cycle_run_extend(RfCycleRun *run, RfProgress *progress)
