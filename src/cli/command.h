@@ -46,7 +46,7 @@ struct RfCommand {
     RfFormat usual_format;
     RfPanelKind panel;
     bool draws_whole_scene; /* rather than the panel alone */
-    bool writes_document;   /* its text is whole as it is, and names the scheme itself */
+    bool names_scheme;      /* itself, in its text and its JSON; otherwise that is appended */
     /* All optional. The last follows the panel's picture (@n_rows is RF_NONE) or its table. */
     void (*before_options)(RfJob *job);
     bool (*after_options)(RfJob *job, GError **error);

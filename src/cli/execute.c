@@ -76,7 +76,7 @@ static void append_json(const RfJob *job, const void *result, GString *text)
     g_autoptr(JsonBuilder) json = json_builder_new();
     json_builder_begin_object(json);
     job->command->analysis->to_json(job, result, json);
-    if (scheme_of(job))
+    if (scheme_of(job) && !job->command->names_scheme)
         rf_json_text(json, "scheme", scheme_of(job));
     json_builder_end_object(json);
     g_autoptr(JsonNode) root = json_builder_get_root(json);
@@ -86,7 +86,7 @@ static void append_json(const RfJob *job, const void *result, GString *text)
 static void append_text(const RfJob *job, const void *result, GString *text)
 {
     job->command->analysis->to_text(job, result, text);
-    if (scheme_of(job) && !job->command->writes_document)
+    if (scheme_of(job) && !job->command->names_scheme)
         g_string_append_printf(text, "\n%s: %s\n", _("Scheme"), scheme_of(job));
 }
 

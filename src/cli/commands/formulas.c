@@ -87,7 +87,7 @@ static void to_json(const RfJob *job, const void *data, JsonBuilder *json)
 
 const RfCommand rf_formulas_command = {
     .syntax = &rf_formulas_syntax,
-    .writes_document = true,
+    .names_scheme = true,
     .summary = N_("The fixed points, their stability and their thresholds in closed form"),
     .details = N_("Derives the map and its Jacobian, each fixed point with the conditions for its "
                   "existence and its type, and the critical values of its bifurcations. Every "

@@ -73,6 +73,7 @@ static void report_to_json(const RfJob *job, const void *result, JsonBuilder *js
     const RfSetup *setup = &job->scene->setup;
     const RfModel *model = setup->model;
     rf_json_text(json, "title", model->title);
+    rf_json_text(json, "scheme", setup->scheme->name);
 
     g_auto(GStrv) equations = rf_typeset_equations(model, setup->scheme, RF_NOTATION_TEXT);
     rf_json_begin_array(json, "equations");
@@ -100,7 +101,7 @@ static void before_report_options(RfJob *job)
 
 const RfCommand rf_report_command = {
     .syntax = &rf_report_syntax,
-    .writes_document = true,
+    .names_scheme = true,
     .summary = N_("The analysis for a paper, as Markdown or LaTeX"),
     .details =
         N_("Writes the main results, the equations, the theorems of “formulas”, and numerical "
