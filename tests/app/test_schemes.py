@@ -32,3 +32,10 @@ def test_a_paper_gets_no_offer_and_its_limits_set_the_step(window):
     window.settle()
     window.click(plot, across=0.9)
     window.until(lambda: window.slider("s").value > 1, "a step beyond every limit")
+
+
+def test_a_large_value_is_not_clipped_to_a_smaller_one(window):
+    (window.home / "large.model").write_text("x = 1; K = 2.5e13\nscheme ode\ndx/dt = -x/K\n")
+    window.start("large.model")
+    assert window.find("Value of %s", "text", "K").text == "2.5e13"
+    window.find("Phase portrait", "image")

@@ -3,6 +3,8 @@
 
 #include "base/number.h"
 
+#include <math.h>
+
 struct _RfEntry {
     GtkEntry parent;
     char *shown; /* the text without the user's typing */
@@ -96,5 +98,22 @@ void rf_entry_show(RfEntry *self, const char *text)
 
 void rf_entry_show_number(RfEntry *self, double value)
 {
-    rf_entry_show(self, rf_number_exact(value).text);
+    const RfNumberText exact = rf_number_exact(value);
+    /* Clipped, a long row of zeros would read as a smaller number. */
+    const bool is_long =
+        fabs(value) >= 1e7 && strspn(exact.text, "-0123456789.") == strlen(exact.text);
+    if (!is_long) {
+        rf_entry_show(self, exact.text);
+        return;
+    }
+    const size_t sign = value < 0;
+    const int power = (int)(strcspn(exact.text, ".") - sign) - 1;
+    g_autoptr(GString) text = g_string_new(exact.text);
+    g_string_replace(text, ".", "", 1);
+    g_string_insert_c(text, (gssize)sign + 1, '.');
+    while (text->str[text->len - 1] == '0')
+        g_string_truncate(text, text->len - 1);
+    g_string_truncate(text, text->len - (text->str[text->len - 1] == '.'));
+    g_string_append_printf(text, "e%d", power);
+    rf_entry_show(self, text->str);
 }
