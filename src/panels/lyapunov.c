@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Lyapunov exponents along the diagram's parameter. */
-#include "analysis/orbits/lyapunov.h"
+#include "analysis/attractors/exponent-check.h"
 #include "base/remarks.h"
 #include "panels/common/columns.h"
 #include "panels/common/labels.h"
@@ -31,7 +31,8 @@ static RfRange extent_of(const RfLyapunov *lyapunov)
     gsl_sort(finite, 1, count);
     const double high = fmax(finite[count - 1], 0);
     const double depth = depth_factor * fmin(finite[count / ignored_one_in], -high);
-    const double low = fmin(fmax(finite[0], depth), -least_depth);
+    /* Along limit cycles, nearly all are exactly 0. */
+    const double low = fmin(depth < 0 ? fmax(finite[0], depth) : finite[0], -least_depth);
     return (RfRange){low, fmax(high, -least_height_share * low)};
 }
 
@@ -49,6 +50,14 @@ static void add_curve(RfChart *chart, const RfLyapunov *lyapunov, const RfSweep 
     g_autofree char *label = g_strdup_printf("<i>λ</i><sub>%zu</sub>", rank + 1);
     if (lyapunov->n_exponents > 1)
         rf_chart_add_legend(chart, style, label);
+}
+
+/* Drawn, they would look like chaos. */
+static void hide_unsettled(RfLyapunov *lyapunov)
+{
+    for (size_t i = 0; i < lyapunov->n_columns * lyapunov->n_exponents; i++)
+        if (lyapunov->columns[i / lyapunov->n_exponents].is_unsettled)
+            lyapunov->exponents[i] = NAN;
 }
 
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
@@ -78,9 +87,11 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 
     g_autoptr(RfLyapunov) lyapunov = rf_lyapunov_compute(
         &scene->setup, &plan.columns, count, plan.local_errors, request->progress, error);
-    if (!lyapunov)
+    if (!lyapunov ||
+        (request->effort == RF_EFFORT_FULL &&
+         !rf_exponents_check(&scene->setup, &plan.columns, lyapunov, request->progress, error)))
         return false;
-
+    hide_unsettled(lyapunov);
     rf_picture_fit(picture, request, axis, scene->views[RF_PANEL_LYAPUNOV].y[0],
                    extent_of(lyapunov));
     rf_columns_shade(chart, scene->setup.scheme, &plan.columns.sweep, lyapunov->columns, false);
@@ -92,7 +103,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     return true;
 }
 
-static void remark_on_moved_starts(char **remark, const RfModel *model, const RfSweep *sweep,
+static void remark_on_moved_starts(char **remark, const RfSetup *setup, const RfSweep *sweep,
                                    const RfLyapunov *lyapunov, bool underflowed)
 {
     size_t count = 0, first = 0;
@@ -105,13 +116,18 @@ static void remark_on_moved_starts(char **remark, const RfModel *model, const Rf
     if (count == 0)
         return;
     rf_remark_add(remark,
-                  underflowed ? _("a population underflowed to 0 in %zu of %zu columns, first at "
-                                  "%s = %s, and could not return; their exponents are from a "
-                                  "slightly moved start, and empty if that fares the same")
-                              : _("the orbit fell exactly on an unstable point or cycle in %zu of "
-                                  "%zu columns, first at %s = %s; their exponents are from a start "
-                                  "just beside it, and empty if that falls there too"),
-                  count, sweep->count, model->parameters[sweep->index].name,
+                  underflowed && setup->scheme->is_adaptive
+                      ? _("the orbit lingers at a saddle in %zu of %zu columns, first at %s = %s, "
+                          "as near a heteroclinic cycle; their exponents are from a slightly moved "
+                          "start, and empty if that fares the same")
+                  : underflowed
+                      ? _("a population underflowed to 0 in %zu of %zu columns, first at "
+                          "%s = %s, and could not return; their exponents are from a "
+                          "slightly moved start, and empty if that fares the same")
+                      : _("the orbit fell exactly on an unstable point or cycle in %zu of "
+                          "%zu columns, first at %s = %s; their exponents are from a start "
+                          "just beside it, and empty if that falls there too"),
+                  count, sweep->count, setup->model->parameters[sweep->index].name,
                   rf_number_rounded(rf_sweep_value(sweep, first), 10).text);
 }
 
@@ -121,11 +137,10 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
     const RfSweepPlan plan = rf_plan_columns(scene, RF_PANEL_LYAPUNOV, 0);
     g_autoptr(RfLyapunov) lyapunov =
         rf_lyapunov_compute(&scene->setup, &plan, model->n_variables, true, progress, error);
-    if (!lyapunov)
+    if (!lyapunov || !rf_exponents_check(&scene->setup, &plan, lyapunov, progress, error))
         return false;
-
-    remark_on_moved_starts(&table->remark, model, &plan.sweep, lyapunov, false);
-    remark_on_moved_starts(&table->remark, model, &plan.sweep, lyapunov, true);
+    remark_on_moved_starts(&table->remark, &scene->setup, &plan.sweep, lyapunov, false);
+    remark_on_moved_starts(&table->remark, &scene->setup, &plan.sweep, lyapunov, true);
     rf_columns_remark(&table->remark, &scene->setup, &plan.sweep, lyapunov->columns);
     char names[RF_MAX_VARIABLES][16];
     rf_table_text(table, model->parameters[plan.sweep.index].name);

@@ -209,8 +209,11 @@ static size_t steps_in(const RfSetup *setup, double time)
 static size_t steps_to_show(const RfScene *scene)
 {
     const RfSetup setup = rf_scene_orbit(scene);
-    return steps_in(&setup, setup.scheme->is_adaptive ? rf_time_to_show(&setup, RF_CONTINUOUS_TIME)
-                                                      : RF_CONTINUOUS_TIME);
+    if (!setup.scheme->is_adaptive)
+        return steps_in(&setup, RF_CONTINUOUS_TIME);
+    const double steps =
+        round(rf_time_to_show(&setup, RF_CONTINUOUS_TIME) / setup.values[setup.model->step]);
+    return (size_t)CLAMP(steps, 1, (double)RF_MAX_STEPS / 2);
 }
 
 RfDuration rf_plan_portrait(const RfScene *scene)
@@ -247,20 +250,21 @@ RfDuration rf_plan_series_picture(const RfScene *scene, double step)
     return rf_duration_or(scene->series.duration, (RfDuration){0, steps_to_show(scene)});
 }
 
-/* Under ode, samples between the steps cost little, and keep a line from looking like a polygon. */
-static void sample_finely(const RfRequest *request, RfSetMember *member, RfDuration span,
-                          bool *final)
+/* Under ode a line is sampled as its own shape needs, whatever the step: more finely, so that it
+ * does not look like a polygon, or more coarsely if it would have very many rows. */
+static void resample(const RfRequest *request, RfSetMember *member, RfDuration span, bool *final)
 {
     double *step = &member->setup.values[member->setup.model->step];
     const double rows = (double)span.steps * member->pace,
                  all = (double)(span.transient + span.steps) * member->pace;
-    const double wanted = fmin(ceil(*step / rf_smooth_spacing(&member->setup, all * *step)),
-                               floor(most_fine_samples / fmax(rows, all / most_steps_factor)));
+    const double smooth = fmax(ceil(*step / rf_smooth_spacing(&member->setup, all * *step)), 1);
+    const double wanted = fmin(smooth, most_fine_samples / fmax(rows, all / most_steps_factor));
     const double factor =
-        request->effort == RF_EFFORT_QUICK ? fmin(wanted, floor(quick_fine_samples / all)) : wanted;
-    *final &= fmax(factor, 1) >= wanted;
-    *step /= fmax(factor, 1);
-    member->pace *= fmax(factor, 1);
+        request->effort == RF_EFFORT_QUICK ? fmin(wanted, quick_fine_samples / all) : wanted;
+    *final &= factor == wanted;
+    member->oversampling = factor > 1 ? floor(factor) : factor;
+    *step /= member->oversampling;
+    member->pace *= member->oversampling;
 }
 
 bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wanted, bool smooth,
@@ -269,7 +273,7 @@ bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wan
     set->span = wanted;
     for (size_t i = 0; i < set->count && smooth; i++)
         if (set->members[i].setup.scheme->is_adaptive && !set->has_half_step)
-            sample_finely(request, &set->members[i], wanted, final);
+            resample(request, &set->members[i], wanted, final);
     if (!rf_orbit_set_check_size(set, error))
         return false;
     double cost = 0; /* of one step of the span, as a share of the budget */

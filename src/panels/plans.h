@@ -59,7 +59,7 @@ RfDuration rf_plan_series_in_view(const RfScene *scene, double step);
 /* Likewise, but under ode long enough for a slow solution. */
 RfDuration rf_plan_series_picture(const RfScene *scene, double step);
 /* Gives @set its span: @wanted, or as much of the beginning of that as the effort pays for. If it
- * is to be @smooth, members under ode get a finer step and a faster pace. */
+ * is to be @smooth, members under ode get a step and a pace that suit a line. */
 bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wanted, bool smooth,
                        bool *final, GError **error);
 

@@ -7,6 +7,7 @@
 #include "panels/common/flow-layers.h"
 #include "panels/common/labels.h"
 #include "panels/panel.h"
+#include "panels/phase-line.h"
 #include "panels/plans.h"
 #include "plot/density.h"
 
@@ -244,8 +245,13 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfScene *scene = request->scene;
     const RfPortraitSettings *settings = &scene->portrait;
     const bool cobweb = settings->x == settings->y;
+    if (cobweb && scene->setup.scheme->is_adaptive && scene->setup.model->n_variables == 1 &&
+        settings->x == 0 && rf_scene_system(scene)->autonomous)
+        return rf_phase_line_compute(request, picture, error);
     const RfDuration duration = rf_plan_portrait(scene);
-    const size_t faint = MIN(duration.transient, most_faint_steps);
+    const size_t faint = scene->setup.scheme->is_adaptive && !cobweb
+                             ? duration.transient
+                             : MIN(duration.transient, most_faint_steps);
     g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
     const RfDuration span = {duration.transient - faint, faint + duration.steps};
     if (!rf_plan_orbit_set(request, set, span, !cobweb, &picture->final, error) ||

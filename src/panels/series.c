@@ -117,10 +117,10 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     /* An early escape would leave the frames nearly empty. */
     const size_t escape_at = set->members[0].orbit->events.escape_at;
     if (set->count == 1 && scene->series.duration.steps == RF_AUTOMATIC && escape_at != RF_NONE &&
-        escape_at > span.transient) {
+        (double)escape_at > (double)span.transient * set->members[0].pace) {
         picture->axis_too_wide = request->dragging;
         if (!request->dragging)
-            whole.high = (double)escape_at * step;
+            whole.high = (double)escape_at * axis_step(set, 0);
     }
     chart->x.range = rf_zoom_or(scene->views[RF_PANEL_SERIES].x, whole);
     chart->x.integers = !set->timed;

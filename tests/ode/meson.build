@@ -1,4 +1,4 @@
-foreach name : ['accuracy', 'attractors', 'bifurcations', 'curves', 'equilibria', 'same-bits']
+foreach name : ['accuracy', 'attractors', 'bifurcations', 'curves', 'equilibria', 'same-bits', 'scales']
   unit_tests += {'ode' / 'ode-' + name: [analysis_test_dep]}
 endforeach
 

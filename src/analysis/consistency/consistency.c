@@ -166,7 +166,7 @@ static void add_remarks(RfConsistency *consistency, const Equation *equation,
     if (is_first && result->n_stable == 0)
         rf_remark_add(
             &consistency->remark,
-            _("under %s no feasible equilibrium is stable, so there is no stability to lose"),
+            _("under %s no feasible equilibrium is a sink, so there is no stability to lose"),
             result->equation->name);
     if (is_first && has_neutral)
         rf_remark_add(
@@ -224,6 +224,10 @@ RfConsistency *rf_consistency_compute(const RfSetup *setup, bool quick, RfProgre
     g_autoptr(RfConsistency) consistency = g_new0(RfConsistency, 1);
     for (const RfScheme *const *scheme = rf_schemes; *scheme; scheme++) {
         g_auto(RfSetup) map = {0};
+        g_autoptr(GError) refusal = NULL;
+        if ((*scheme)->check && !rf_model_check_scheme(setup->model, *scheme, &refusal))
+            rf_remark_add(&consistency->remark, "%.*s", (int)strcspn(refusal->message, ";"),
+                          refusal->message);
         if (!(*scheme)->is_map || !rf_model_supports(setup->model, *scheme))
             continue;
         if (!rf_setup_under(&from_start, *scheme, &map, error) ||

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The direction field of a model of two variables. */
+/* The direction field of a model of two variables, or of one. */
 #include "analysis/geometry/common.h"
 #include "analysis/geometry/geometry.h"
 
@@ -17,4 +17,17 @@ bool rf_geometry_directions(const RfSetup *setup, const RfRange view[2], RfVerte
         vectors[i] = (RfVertex){residual.value[0], residual.value[1]};
     }
     return true;
+}
+
+bool rf_geometry_rates(const RfSetup *setup, const RfSweep *sweep, double *rates, GError **error)
+{
+    g_autoptr(RfResidualSystem) problem =
+        rf_geometry_system_new(setup, 1, false, &sweep->range, error);
+    for (size_t i = 0; problem && i < sweep->count; i++) {
+        RfResidual residual;
+        rf_residual_evaluate_plain(problem, (const double[]){rf_sweep_value(sweep, i)}, 1,
+                                   &residual);
+        rates[i] = residual.value[0];
+    }
+    return problem != NULL;
 }

@@ -33,3 +33,6 @@ RfPolylines *rf_geometry_separatrices(const RfSetup *setup, const RfFixedPoints 
  * rates, or under a map the displacement of one step. */
 bool rf_geometry_directions(const RfSetup *setup, const RfRange view[2], RfVertex *vectors,
                             size_t count, GError **error);
+
+/* Under ode, the rate of a lone variable at each of its values in @sweep. */
+bool rf_geometry_rates(const RfSetup *setup, const RfSweep *sweep, double *rates, GError **error);

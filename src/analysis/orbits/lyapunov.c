@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/orbits/lyapunov.h"
 
+#include "analysis/equilibria/refiner.h"
 #include "analysis/orbits/parameter-sweep.h"
 #include "analysis/orbits/recurrence.h"
 #include "base/allocation.h"
@@ -14,6 +15,12 @@
 #define LEAST_GROWTH 1
 /* A variable that decays may stop short of 0, where its change in a step underflows. */
 #define VANISHING 1e-290
+/* Under ode. An orbit this near to a sink, relative to each variable's size or start, has its
+ * exponents. */
+#define NEAR_SINK 1e-3
+/* An exponent has not settled if its two halves differ by this share, and by this much growth. */
+#define UNSETTLED_SHARE 0.5
+#define UNSETTLED_GROWTH 10
 
 typedef struct {
     RfSweepRun *run;
@@ -52,6 +59,71 @@ static double *exponents_of(const Job *job, const RfLanes *lanes, size_t lane)
     return job->result->exponents + rf_lanes_tag(lanes, lane) * job->result->n_exponents;
 }
 
+/* That of the largest variable, if @variable starts at 0. */
+static double size_at_start(const double *start, size_t n, size_t variable)
+{
+    double size = fabs(start[variable]);
+    for (size_t i = 0; i < n && start[variable] == 0; i++)
+        size = fmax(size, fabs(start[i]));
+    return size;
+}
+
+/* The real parts of the eigenvalues are exact, where a run may take long to find them. False if
+ * the lane is not at a sink. */
+static bool take_from_sink(const Job *job, RfRefiner *refiner, const RfLanes *lanes, size_t lane)
+{
+    RfSweepRun *run = job->run;
+    const size_t n = run->setup.model->n_variables, column = rf_lanes_tag(lanes, lane);
+    double state[RF_MAX_VARIABLES], values[RF_MAX_SLOTS];
+    rf_lanes_state(lanes, lane, state);
+    rf_sweep_run_values(run, column, values);
+    rf_refiner_bind(refiner, values);
+    const RfCycle *point = rf_refiner_confirm(refiner, state, 1);
+    if (!point || point->stability.type != RF_POINT_SINK || face_dimension(run, lanes, lane) < n)
+        return false;
+    double parts[RF_MAX_VARIABLES];
+    for (size_t i = 0; i < n; i++) {
+        const double place = point->states[0][i];
+        if (fabs(state[i] - place) >
+            NEAR_SINK *
+                (place != 0 ? fabs(place) : size_at_start(run->columns[column].events.start, n, i)))
+            return false;
+        parts[i] = point->stability.eigenvalues[i].re;
+    }
+    gsl_sort_largest(exponents_of(job, lanes, lane), job->result->n_exponents, parts, 1, n);
+    return true;
+}
+
+/* Takes the kept steps under ode, and marks the columns whose exponent has not settled. */
+static void advance_in_halves(RfSweepRun *run, RfLanes *lanes)
+{
+    const size_t half = run->plan.steps / 2;
+    double early[RF_MAX_LANES], exponents[RF_MAX_VARIABLES];
+    rf_sweep_run_advance(run, lanes, half);
+    for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++) {
+        rf_lanes_exponents(lanes, lane, exponents);
+        early[rf_lanes_tag(lanes, lane) % RF_MAX_LANES] = exponents[0];
+    }
+    rf_sweep_run_advance(run, lanes, run->plan.steps - half);
+    for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++) {
+        const size_t column = rf_lanes_tag(lanes, lane);
+        rf_lanes_exponents(lanes, lane, exponents);
+        const double gap = 2 * fabs(exponents[0] - early[column % RF_MAX_LANES]);
+        run->columns[column].is_unsettled =
+            gap > UNSETTLED_SHARE * fabs(exponents[0]) && gap * (double)half > UNSETTLED_GROWTH;
+    }
+}
+
+static void correct_at_sinks(const Job *job, const RfLanes *lanes)
+{
+    RfSweepRun *run = job->run;
+    g_autoptr(RfRefiner) refiner =
+        run->setup.feedback.enabled ? NULL : rf_refiner_new(&run->setup, NULL);
+    for (size_t lane = 0; refiner && lane < rf_lanes_count(lanes); lane++)
+        if (take_from_sink(job, refiner, lanes, lane))
+            run->columns[rf_lanes_tag(lanes, lane)].is_unsettled = false;
+}
+
 static void measure(const Job *job, RfLanes *lanes)
 {
     RfSweepRun *run = job->run;
@@ -64,12 +136,17 @@ static void measure(const Job *job, RfLanes *lanes)
         else
             rf_lanes_reset_exponents(lanes, lane);
     rf_sweep_run_take_errors(run, lanes);
-    rf_sweep_run_advance(run, lanes, run->plan.steps);
+    if (run->setup.scheme->is_adaptive)
+        advance_in_halves(run, lanes);
+    else
+        rf_sweep_run_advance(run, lanes, run->plan.steps);
     rf_sweep_run_take_errors(run, lanes);
     for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++)
         read_exponents(run->setup.scheme, lanes, lane,
                        MIN(job->result->n_exponents, face_dimension(run, lanes, lane)),
                        exponents_of(job, lanes, lane));
+    if (run->setup.scheme->is_adaptive)
+        correct_at_sinks(job, lanes);
 }
 
 /* Whether a later frame of @record has the very state of the first. */

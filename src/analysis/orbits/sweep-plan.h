@@ -23,6 +23,8 @@ typedef struct {
     /* For exponents only: the orbit fell exactly on an unstable cycle, so its start was moved. */
     bool moved;
     bool underflowed; /* it fell there because a variable underflowed */
+    /* For exponents under ode: the two halves of the run give very different ones. */
+    bool is_unsettled;
     /* A single orbit with the fixed start events.start is this column's orbit bit for bit. */
     RfOrbitEvents events;
     /* The largest over the kept steps; 0 if there are none, or unless requested. It covers the

@@ -11,7 +11,10 @@
  */
 static const double step_share = 0.25, short_share = 0.2;
 
-static const size_t enough_maxima = 3, most_doublings = 10, most_trial_steps = 4000;
+static const size_t enough_maxima = 3, most_doublings = 30, most_trial_steps = 4000;
+/* Before so many steps, little change only means that the solution is slow. */
+static const size_t least_trial_steps = 16;
+static const double most_turns = 100;      /* times the time of the first few */
 static const double resting_change = 0.01; /* relative, over the second half of the time */
 
 typedef struct {
@@ -85,12 +88,16 @@ double rf_time_to_show(const RfSetup *setup, double least)
     memcpy(trial.state, setup->start, sizeof trial.state);
     memcpy(trial.turns, setup->start, sizeof trial.turns);
     double time = least;
-    if (!go_on(solver, trajectory, n_variables, time / 2, &trial))
+    if (!go_on(solver, trajectory, n_variables, time / 2, &trial)) {
+        while (trajectory->phase < RF_PHASE_AT_REST && trajectory->time > 0 &&
+               time > most_turns * trajectory->time)
+            time /= 2;
         return time;
+    }
     for (size_t i = 0; i < most_doublings; i++) {
         const Trial before = trial;
         if (!go_on(solver, trajectory, n_variables, time, &trial) ||
-            !has_moved(&before, &trial, n_variables))
+            (trial.steps >= least_trial_steps && !has_moved(&before, &trial, n_variables)))
             return time;
         time *= 2;
     }

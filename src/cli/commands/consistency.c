@@ -40,7 +40,7 @@ static void append_limit(GString *text, const RfModel *model, const RfConsistenc
         rf_report_table_text(&table, result->scheme->name);
         rf_report_table_text(&table, result->equation->name);
         if (stable && result->n_stable == 0)
-            rf_report_table_text(&table, _("none is stable"));
+            rf_report_table_text(&table, _("no sink"));
         else
             add_step(&table, limit->step, RF_LOCATION_DIGITS);
         rf_report_table_text(&table, rf_step_limit_has_kind(limit)

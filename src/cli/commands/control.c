@@ -49,7 +49,11 @@ static void to_text(const RfJob *job, const void *result, GString *text)
     if (control->controllable)
         add_gains(&gains, rf_control_best_title(control), control->deadbeat);
     for (size_t corner = 0; control->controllable && corner < 3; corner++)
-        add_gains(&gains, corner ? "" : _("stable triangle"), control->triangle[corner]);
+        add_gains(&gains,
+                  corner              ? ""
+                  : control->is_wedge ? _("stable wedge")
+                                      : _("stable triangle"),
+                  control->triangle[corner]);
 
     rf_report_table_append(&target, text);
     rf_report_table_append(&effect, g_string_append_c(text, '\n'));

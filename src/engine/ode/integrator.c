@@ -14,6 +14,7 @@
  * one. */
 #define SUM_COST 6
 #define IMPLICIT_COST 400
+#define MOST_SCALE_POWER 100 /* of 2: the square of a ratio of scales stays finite */
 
 struct RfIntegrator {
     RfKernel *kernel;
@@ -73,14 +74,27 @@ RfTrajectory *rf_integrator_trajectory(const RfIntegrator *integrator, size_t la
     return integrator->trajectories[lane];
 }
 
-void rf_integrator_load(RfIntegrator *integrator, size_t lane, const double *values)
+void rf_integrator_scale(RfIntegrator *integrator, size_t lane, const double *sizes)
 {
     const RfVectorField *field = integrator->field;
-    memcpy(integrator->trajectories[lane]->values, values, field->system->n_slots * sizeof(double));
+    double *values = integrator->trajectories[lane]->values;
+    /* Powers of two add no rounding. */
+    for (size_t i = 0; i < field->n_variables; i++)
+        values[field->system->n_slots + i] =
+            isnormal(sizes[i])
+                ? ldexp(1, CLAMP(ilogb(sizes[i]), -MOST_SCALE_POWER, MOST_SCALE_POWER))
+                : 1;
     for (size_t k = 0; k < 2; k++)
         for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
             rf_rows_set_parameters(integrator->tape_rows[k][part], field->tapes[k][part], lane,
                                    values);
+}
+
+void rf_integrator_load(RfIntegrator *integrator, size_t lane, const double *values)
+{
+    memcpy(integrator->trajectories[lane]->values, values,
+           integrator->field->system->n_slots * sizeof(double));
+    rf_integrator_scale(integrator, lane, (RfState){0});
 }
 
 static RfRows view_of(RfRows rows, size_t first, size_t end)

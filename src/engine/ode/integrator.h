@@ -18,6 +18,9 @@ RfTrajectory *rf_integrator_trajectory(const RfIntegrator *integrator, size_t la
 
 /* Gives a lane its @values. Bind it before it is run. */
 void rf_integrator_load(RfIntegrator *integrator, size_t lane, const double *values);
+/* Scales the tangent vectors by the typical @sizes of the variables, of which 0 counts as 1. As
+ * after a load, the lane must then be bound. */
+void rf_integrator_scale(RfIntegrator *integrator, size_t lane, const double *sizes);
 /* Computes what depends on the values alone, for the lanes from @first up to @end. */
 void rf_integrator_bind(RfIntegrator *integrator, size_t first, size_t end);
 /* Of a bound lane. The other one is left with nothing of use. */

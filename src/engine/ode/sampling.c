@@ -10,6 +10,8 @@
 
 /* The first part of a trial run is left out, since its steps are still growing. */
 #define SETTLING_SHARE 0.25
+#define SCALE_TRIAL_STEPS 128 /* where the options ask for no trial */
+#define SCALE_LOOKS 8
 #define FIRST_POLL 16 /* steps, while their cost is not known */
 #define POLL_GROWTH 8 /* the most from one advance to the next */
 /* Lanes wait for each other at the end of an advance, so it is made this much longer. */
@@ -117,6 +119,36 @@ static void run_for_effort(Sampling *self, size_t first, double effort)
     rf_integrator_run(self->integrator, first, self->base.rows.count, NULL, NULL);
 }
 
+/* Each variable's largest size at a few times of a trial run, whose tangent vectors are 0. */
+static void choose_scales(Sampling *self, size_t first)
+{
+    RfLanes *lanes = &self->base;
+    const size_t n = lanes->system->n_variables;
+    const double effort =
+        (double)(lanes->options.trial_steps > 0 ? lanes->options.trial_steps : SCALE_TRIAL_STEPS);
+    RfState sizes[RF_MAX_LANES] = {{0}};
+    for (size_t lane = first; lane < lanes->rows.count; lane++) {
+        RfTrajectory *trajectory = trajectory_of(lanes, lane);
+        memset(trajectory->components + n, 0,
+               (trajectory->field->n_components - n) * sizeof(double));
+    }
+    for (size_t look = 0; look <= SCALE_LOOKS; look++) {
+        run_for_effort(self, first, effort * (double)look / SCALE_LOOKS);
+        for (size_t lane = first; lane < lanes->rows.count; lane++) {
+            const RfTrajectory *trajectory = trajectory_of(lanes, lane);
+            for (size_t i = 0; i < n; i++)
+                sizes[lane][i] =
+                    fmax(sizes[lane][i],
+                         trajectory->signs[i] != 0 ? 0 : fabs(trajectory->components[i]));
+        }
+    }
+    for (size_t lane = first; lane < lanes->rows.count; lane++) {
+        rf_integrator_scale(self->integrator, lane, sizes[lane]);
+        start_lane(self, lane);
+    }
+    rf_integrator_bind(self->integrator, first, lanes->rows.count);
+}
+
 static void choose_spacings(Sampling *self, size_t first)
 {
     RfLanes *lanes = &self->base;
@@ -141,6 +173,8 @@ static void bind(RfLanes *lanes, size_t first)
 {
     Sampling *self = (Sampling *)lanes;
     rf_integrator_bind(self->integrator, first, lanes->rows.count);
+    if (lanes->options.n_exponents > 0)
+        choose_scales(self, first);
     if (lanes->options.trial_steps > 0 && lanes->system->autonomous)
         choose_spacings(self, first);
 }

@@ -50,7 +50,7 @@ static void orthonormalise(const RfVectorField *field, double *components)
             double product = 0;
             for (size_t i = 0; i < n; i++)
                 product += vector[i] * other[i];
-            const double share = l < m ? product : 1 - 1 / sqrt(product);
+            const double share = l < m || product == 0 ? product : 1 - 1 / sqrt(product);
             for (size_t i = 0; i < n; i++)
                 vector[i] -= share * other[i];
         }

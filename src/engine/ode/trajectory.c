@@ -27,7 +27,7 @@ RfTrajectory *rf_trajectory_new(const RfVectorField *field)
     RfTrajectory *trajectory = g_new0(RfTrajectory, 1);
     trajectory->field = field;
     trajectory->direction = 1;
-    trajectory->values = g_new0(double, field->system->n_slots);
+    trajectory->values = g_new0(double, field->system->n_slots + field->n_variables);
     trajectory->components = g_new0(double, size + field->n_variables + 1);
     trajectory->signs = trajectory->components + size;
     trajectory->interpolant.terms = g_malloc0_n(size, sizeof *trajectory->interpolant.terms);

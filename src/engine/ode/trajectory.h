@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     const RfVectorField *field;
-    double *values;   /* of the slots */
+    double *values;   /* of the slots, and then the scales of the tangent vectors */
     double direction; /* 1, or −1 for a solution backwards in time; @time rises either way */
     RfGoal goal;
 

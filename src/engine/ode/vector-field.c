@@ -45,6 +45,11 @@ static RfNode share_of(const Builder *builder, RfNode (*vectors)[RF_MAX_VARIABLE
     return rf_graph_add(graph, share, rf_graph_mul(graph, builder->pull, excess));
 }
 
+static RfNode scale_of(const Builder *builder, size_t variable)
+{
+    return rf_graph_parameter(builder->graph, builder->field->system->n_slots + variable);
+}
+
 static void add_tangents(Builder *builder)
 {
     const RfVectorField *field = builder->field;
@@ -55,9 +60,14 @@ static void add_tangents(Builder *builder)
         RfBinding seeds[RF_MAX_VARIABLES];
         for (size_t i = 0; i < n; i++) {
             vectors[m][i] = rf_graph_input(graph, rf_field_tangent(field, m) + i);
-            seeds[i] = (RfBinding){rf_graph_input(graph, i), vectors[m][i]};
+            seeds[i] = (RfBinding){rf_graph_input(graph, i),
+                                   rf_graph_mul(graph, scale_of(builder, i), vectors[m][i])};
         }
         rf_graph_differentiate(graph, seeds, n, field->system->rule, n, images[m]);
+        for (size_t i = 0; i < n; i++)
+            images[m][i] = rf_graph_mul(
+                graph, rf_graph_div(graph, rf_graph_constant(graph, 1), scale_of(builder, i)),
+                images[m][i]);
         builder->outputs[rf_field_growth(field, m)] = dot(builder, vectors[m], images[m]);
 
         RfNode *rates = builder->outputs + rf_field_tangent(field, m);

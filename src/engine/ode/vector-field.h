@@ -5,7 +5,11 @@
  * Its components are the variables, then each tangent vector, then the logarithm of each one's
  * growth. After them comes one more input for each variable, its sign: where that is 1 or −1 and
  * not 0, the component is the logarithm of the variable's magnitude. The last input is the rate at
- * which the tangent vectors are pulled back to being orthonormal. */
+ * which the tangent vectors are pulled back to being orthonormal.
+ *
+ * A tangent vector measures each variable in a scale of its own, which is a parameter after the
+ * system's slots. In units as far apart as 1e-6 and 1e7, the vectors would swing round abruptly,
+ * and their growth over a finite time would say little. */
 #pragma once
 
 #include "engine/kernel.h"

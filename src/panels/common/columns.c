@@ -27,6 +27,7 @@ typedef enum {
     COLUMN_NO_START,
     COLUMN_UNRESOLVED,
     COLUMN_TOO_SHORT,
+    COLUMN_UNSETTLED,
 } Status;
 
 static Status status_of(const RfScheme *scheme, const RfColumn *column)
@@ -45,6 +46,8 @@ static Status status_of(const RfScheme *scheme, const RfColumn *column)
         return endings[column->events.ending];
     if (column->is_too_short)
         return COLUMN_TOO_SHORT;
+    if (column->is_unsettled)
+        return COLUMN_UNSETTLED;
     if (column->moved)
         return column->underflowed ? COLUMN_UNDERFLOWED : COLUMN_MOVED;
     return column->events.negative_at != RF_NONE ? COLUMN_NEGATIVE : COLUMN_ORDINARY;
@@ -79,6 +82,7 @@ static Shading shading_of(Status status, RfTheme theme)
         [COLUMN_UNRESOLVED] = {rf_colour_curve(theme, 1), 0.16, _("step too large"),
                                _("The step is too large for every orbit in this range")},
         [COLUMN_TOO_SHORT] = {rf_colour_curve(theme, 5), 0.85, _("run too short")},
+        [COLUMN_UNSETTLED] = {rf_colour_curve(theme, 5), 0.85, _("exponent has not settled")},
     };
     return shadings[status];
 }
@@ -95,7 +99,7 @@ static void shade_interval(RfChart *chart, Status status, RfRange x, bool full_l
         rf_layer_add_rectangle(rf_chart_add(chart, frame, style), x, y);
     }
     if (full_legend || status == COLUMN_MOVED || status == COLUMN_UNDERFLOWED ||
-        status == COLUMN_UNRESOLVED)
+        status == COLUMN_UNRESOLVED || status == COLUMN_UNSETTLED)
         rf_chart_add_legend(chart, style, shading.label);
 }
 
@@ -150,6 +154,12 @@ void rf_columns_remark(char **remark, const RfSetup *setup, const RfSweep *sweep
         rf_remark_add(remark,
                       _("the run is too short in %zu of %zu columns, first at %s = %s: the orbit "
                         "neither rests nor makes a whole turn, so keep more steps"),
+                      count, sweep->count, name, first.text);
+    count = count_columns(setup->scheme, sweep, columns, COLUMN_UNSETTLED, &first);
+    if (count > 0)
+        rf_remark_add(remark,
+                      _("the exponents have not settled in %zu of %zu columns, first at %s = %s, "
+                        "as on a very slow or a heteroclinic cycle; do not quote those"),
                       count, sweep->count, name, first.text);
 }
 

@@ -84,6 +84,7 @@ RfOrbitSet *rf_orbit_set_new(const RfScene *scene)
     for (size_t i = 0; i < set->count; i++) {
         RfSetMember *member = &set->members[i];
         member->label = label_differences(set, &member->setup);
+        member->oversampling = 1;
         const double step = member->setup.values[own.model->step];
         member->pace = set->timed ? fmin(own.values[own.model->step] / step, most_pace) : 1;
     }
@@ -237,13 +238,20 @@ RfRange rf_orbit_set_extent(const RfOrbitSet *set, size_t quantity)
     return extent;
 }
 
+static char *describe_ending(const RfSetMember *member)
+{
+    if (!member->orbit || member->orbit->events.escape_at == RF_NONE)
+        return NULL;
+    RfOrbitEvents events = member->orbit->events;
+    events.escape_at = (size_t)ceil((double)events.escape_at / member->oversampling);
+    return rf_orbit_describe_ending(&events);
+}
+
 void rf_orbit_set_add_legend(const RfOrbitSet *set, RfChart *chart)
 {
     for (size_t i = 0; i < set->count; i++) {
         const RfSetMember *member = &set->members[i];
-        g_autofree char *ending = member->orbit && member->orbit->events.escape_at != RF_NONE
-                                      ? rf_orbit_describe_ending(&member->orbit->events)
-                                      : NULL;
+        g_autofree char *ending = describe_ending(member);
         g_autofree char *label =
             ending ? g_strconcat(member->label, ": ", ending, NULL) : g_strdup(member->label);
         const RfStyle style = {RF_SHAPE_LINE, rf_colour_curve(chart->canvas.theme, i), 2.5, false};

@@ -12,16 +12,17 @@
 #define RF_MAX_SET_VALUES (2 * RF_MAX_ORBIT_VALUES)
 
 typedef struct {
-    RfSetup setup;  /* borrows from the scene */
-    char *label;    /* markup: how it differs from the others */
-    double pace;    /* how many of its steps span one of the first member's */
-    RfOrbit *orbit; /* NULL if it could not start, which the label then says */
+    RfSetup setup;       /* borrows from the scene */
+    char *label;         /* markup: how it differs from the others */
+    double pace;         /* how many of its steps span one of the scene's */
+    double oversampling; /* under ode, its steps in one of those that the user knows; otherwise 1 */
+    RfOrbit *orbit;      /* NULL if it could not start, which the label then says */
 } RfSetMember;
 
 typedef struct {
     size_t count;
     RfSetMember members[RF_MAX_SET_MEMBERS];
-    RfDuration span;    /* in steps of the first member */
+    RfDuration span;    /* in steps of the scene */
     bool has_half_step; /* the last member is the first at half the step */
     bool timed;         /* they are compared at equal times rather than at equal steps */
     size_t reserved;    /* their share of RF_MAX_SET_VALUES */
