@@ -29,6 +29,7 @@ static const double fewest_timed_steps = 100, most_timed_steps = 200000; /* in R
 static const double most_fine_samples = 200000,
                     quick_fine_samples = 4000;                /* of a solution under ode */
 static const double fewest_samples = 256, fair_cells = 30000; /* in a first picture */
+static const double adaptive_cell_cost = 4; /* under ode, first pictures have so much fewer cells */
 /* Enough for print, in seconds rather than minutes. A grid that is asked for by size may go
  * further. */
 static const double most_automatic_cells = 800000;
@@ -357,7 +358,8 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
         return plan;
 
     const bool quick = request->effort == RF_EFFORT_QUICK;
-    const double cells = quick ? RF_GRID_COARSE_CELLS : fair_cells;
+    const double cells = (quick ? RF_GRID_COARSE_CELLS : fair_cells) /
+                         (scene->setup.scheme->is_adaptive ? adaptive_cell_cost : 1);
     const double share = fmin(sqrt(cells / (double)(plan.x.count * plan.y.count)), 1);
     plan.x.count = (size_t)fmax((double)plan.x.count * share, 2);
     plan.y.count = (size_t)fmax((double)plan.y.count * share, 2);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The phase portrait; for one variable, the cobweb diagram. */
 #include "analysis/geometry/geometry.h"
+#include "analysis/orbits/time-scales.h"
 #include "base/allocation.h"
 #include "model/typeset/typeset.h"
 #include "panels/common/curves.h"
@@ -240,6 +241,21 @@ static void label_axes(RfChart *chart, const RfScene *scene)
     chart->frames[0].y.label = g_strconcat(symbol, "(<i>n</i> + 1)", NULL);
 }
 
+/* The row at which the @transient of a member ends, once its line follows the solver's steps. */
+static size_t retrace(const RfRequest *request, RfPicture *picture, const RfSetMember *member,
+                      size_t transient)
+{
+    const RfPortraitSettings *settings = &request->scene->portrait;
+    const RfSetup *setup = &member->setup;
+    const size_t row = (size_t)((double)transient * member->pace);
+    if (!setup->scheme->is_adaptive || setup->feedback.enabled || settings->x == settings->y ||
+        MAX(settings->x, settings->y) >= setup->model->n_variables || !member->orbit ||
+        member->orbit->rows.first > 0 || member->orbit->events.escape_at != RF_NONE)
+        return row;
+    picture->final &= request->effort != RF_EFFORT_QUICK;
+    return request->effort == RF_EFFORT_QUICK ? row : rf_orbit_retrace(setup, member->orbit, row);
+}
+
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
@@ -258,8 +274,11 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         !rf_orbit_set_compute(set, request->progress, error))
         return false;
 
-    g_autoptr(RfFixedPoints) points = NULL;
+    size_t transients[RF_MAX_SET_MEMBERS];
+    for (size_t i = 0; i < set->count; i++)
+        transients[i] = retrace(request, picture, &set->members[i], duration.transient);
 
+    g_autoptr(RfFixedPoints) points = NULL;
     const bool slow = scene->points.period > 1 || scene->setup.model->n_variables > 3;
     if (settings->fixed_points && MAX(settings->x, settings->y) < scene->setup.model->n_variables) {
         if (slow && request->effort == RF_EFFORT_QUICK)
@@ -295,9 +314,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 
     for (size_t i = set->count; i-- > 0;) {
         const RfSetMember *member = &set->members[i];
-        if (member->orbit &&
-            !add_orbit(chart, scene, member, (size_t)((double)duration.transient * member->pace),
-                       rf_colour_curve(request->canvas.theme, i), error))
+        if (member->orbit && !add_orbit(chart, scene, member, transients[i],
+                                        rf_colour_curve(request->canvas.theme, i), error))
             return false;
     }
     for (guint i = 0; i < above; i++)

@@ -17,6 +17,8 @@ static const size_t least_trial_steps = 16;
 static const double most_turns = 100;      /* times the time of the first few */
 static const double resting_change = 0.01; /* relative, over the second half of the time */
 
+static const size_t most_retraced_steps = 30000, rows_per_step = 6;
+
 typedef struct {
     RfState state, peaks;
     RfState turns; /* the extreme of the present rise or fall */
@@ -117,4 +119,39 @@ double rf_smooth_spacing(const RfSetup *setup, double end)
     return count > 0 ? step_share *
                            gsl_stats_select(spans, 1, count, (size_t)(short_share * (double)count))
                      : INFINITY;
+}
+
+size_t rf_orbit_retrace(const RfSetup *setup, RfOrbit *orbit, size_t mark)
+{
+    RfOrbitRows *rows = &orbit->rows;
+    g_autoptr(RfSolver) solver = new_solver(setup);
+    if (!solver)
+        return mark;
+    const RfTrajectory *trajectory = rf_solver_start(solver, orbit->events.start, 0, 1);
+    const RfInterpolant *step = &trajectory->interpolant;
+    const double end = (double)(rows->count - 1) * rows->time_step;
+    g_autoptr(GArray) values = g_array_new(false, false, sizeof(double));
+    g_array_append_vals(values, rows->values, (guint)rows->n_quantities);
+    size_t count = 1, marked = 0;
+    while (trajectory->time < end && rf_solver_step(solver)) {
+        if (count > most_retraced_steps * rows_per_step)
+            return mark;
+        for (size_t k = 1; k <= rows_per_step; k++, count++) {
+            const double time =
+                fmin(step->begin + step->span * (double)k / (double)rows_per_step, end);
+            for (size_t i = 0; i < rows->n_quantities; i++) {
+                const double value =
+                    i < setup->model->n_variables ? rf_interpolant_variable(step, i, time) : NAN;
+                g_array_append_val(values, value);
+            }
+            marked += time <= (double)mark * rows->time_step;
+        }
+    }
+    /* At rest, the even samples are as good. */
+    if (trajectory->time < end)
+        return mark;
+    g_free(rows->values);
+    rows->values = g_array_steal(values, NULL);
+    rows->count = count;
+    return marked;
 }

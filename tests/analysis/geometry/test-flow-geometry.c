@@ -60,6 +60,23 @@ static void test_time_scales(void)
     g_assert_cmpfloat(rf_time_to_show(&setup, 150), ==, 150);
 }
 
+/* In a jump, y + μ (x³/3 − x) keeps its value at the fold, so |y| peaks at 4μ/3 to leading order.
+ */
+static void test_jump_is_traced(void)
+{
+    g_auto(RfSetup) setup =
+        rf_test_setup(PLANAR "dx/dt = y\ndy/dt = 300*(1 - x^2)*y - x\n", "ode", "x=2 h=10");
+    g_autoptr(RfOrbit) orbit = rf_orbit_compute(&setup, 0, 40, NULL, NULL);
+    const size_t marked = rf_orbit_retrace(&setup, orbit, 10);
+    double peak = 0;
+    for (size_t row = 0; row < orbit->rows.count; row++)
+        peak = fmax(peak, fabs(orbit->rows.values[2 * row + 1]));
+    rf_assert_relative(peak, 400.0, 0.01);
+    /* On the slow branch, t = μ (ln(x/2) − (x² − 4)/2). */
+    const double x = orbit->rows.values[2 * marked];
+    rf_assert_relative(300 * (log(x / 2) - (x * x - 4) / 2), 100.0, 0.05);
+}
+
 /* With the gains (2, 0), x' = −y, y' = x has the double eigenvalue −1, and x = (1 − t) e^−t / 2. */
 static void test_control(void)
 {
@@ -84,6 +101,7 @@ int main(int argc, char **argv)
     g_test_add_func("/flow/separatrices", test_separatrices);
     g_test_add_func("/flow/directions", test_directions);
     g_test_add_func("/flow/time-scales", test_time_scales);
+    g_test_add_func("/flow/jump-is-traced", test_jump_is_traced);
     g_test_add_func("/flow/control", test_control);
     return g_test_run();
 }
