@@ -150,7 +150,9 @@ static RfPhrase *on_control(const RfReportAnalysis *analysis)
     const RfControl *control = analysis->control;
     if (!control || !control->controllable || control->target.stability.type == RF_POINT_SINK)
         return NULL;
-    return RF_PROSE(_("Linear feedback stabilises @1 for the gains within a triangle."),
+    return RF_PROSE(control->is_wedge
+                        ? _("Linear feedback stabilises @1 for the gains within a wedge.")
+                        : _("Linear feedback stabilises @1 for the gains within a triangle."),
                     point_at(analysis, control->target.state));
 }
 
