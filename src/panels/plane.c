@@ -296,9 +296,8 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_grid_write_place(table, &plan.x, &plan.y, i);
         rf_table_text(table, stability ? rf_plane_stabilities[cell.stability].name
                                        : rf_attractor_kinds[cell.kind].name);
-        rf_table_number(table, stability || cell.period == 0 || scene->setup.scheme->is_adaptive
-                                   ? NAN
-                                   : (double)cell.period);
+        rf_table_number(
+            table, stability ? NAN : rf_reported_period(scene->setup.scheme, cell.period, NAN));
         rf_table_number(table, stability ? NAN : rf_round_digits(cell.exponent, FLT_DIG));
         rf_table_text(table, stability ? "" : cell.extinct ? "true" : "false");
         if (!rf_table_end_row(table))

@@ -200,9 +200,9 @@ RfLyapunovPlan rf_plan_lyapunov(const RfRequest *request, const RfChart *chart, 
     return (RfLyapunovPlan){columns, count, wants_local_errors(request, final)};
 }
 
-static size_t steps_in(const RfSetup *setup, double time)
+static size_t steps_in_continuous_time(const RfSetup *setup)
 {
-    const double steps = round(time / setup->values[setup->model->step]);
+    const double steps = round(RF_CONTINUOUS_TIME / setup->values[setup->model->step]);
     return (size_t)CLAMP(steps, fewest_timed_steps, most_timed_steps);
 }
 
@@ -211,7 +211,7 @@ static size_t steps_to_show(const RfScene *scene)
 {
     const RfSetup setup = rf_scene_orbit(scene);
     if (!setup.scheme->is_adaptive)
-        return steps_in(&setup, RF_CONTINUOUS_TIME);
+        return steps_in_continuous_time(&setup);
     const double steps =
         round(rf_time_to_show(&setup, RF_CONTINUOUS_TIME) / setup.values[setup.model->step]);
     return (size_t)CLAMP(steps, 1, (double)RF_MAX_STEPS / 2);
@@ -230,7 +230,7 @@ RfDuration rf_plan_portrait(const RfScene *scene)
 RfDuration rf_plan_series(const RfScene *scene)
 {
     const bool continuous = scene->setup.scheme->is_continuous;
-    const size_t steps = continuous ? steps_in(&scene->setup, RF_CONTINUOUS_TIME) : RF_SERIES_STEPS;
+    const size_t steps = continuous ? steps_in_continuous_time(&scene->setup) : RF_SERIES_STEPS;
     return rf_duration_or(scene->series.duration, (RfDuration){0, steps});
 }
 

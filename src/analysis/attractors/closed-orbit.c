@@ -64,13 +64,6 @@ static double period_of(const Cycle *cycle)
 }
 
 /* Of the largest multiplier among the species that are present. */
-static double own_growth(const Cycle *cycle)
-{
-    for (size_t i = 0; i < cycle->floquet.count; i++)
-        if (!cycle->floquet.multipliers[i].is_invasion)
-            return cycle->floquet.multipliers[i].growth;
-    return -INFINITY;
-}
 
 static bool is_neutral(const RfFloquet *floquet, double tolerance)
 {
@@ -215,7 +208,7 @@ static Cycle find_stable_cycle(const Search *search, const double *state, bool *
         Cycle cycle = collocate(&guess);
         reduce_to_least_period(search, &cycle);
         if (cycle.orbit && cycle.floquet.is_reliable &&
-            own_growth(&cycle) < -NEUTRAL_TOLERANCES * search->setup->tolerance)
+            rf_floquet_own_growth(&cycle.floquet) < -NEUTRAL_TOLERANCES * search->setup->tolerance)
             return cycle;
         *is_near_flip |= cycle.orbit && has_just_flipped(&cycle);
         const bool is_core = cycle.orbit && is_core_of_torus(&cycle);
@@ -252,7 +245,8 @@ static void look_for_cycle(const Search *search, RfAttractor *attractor)
     if (!cycle.orbit)
         return;
     const double time =
-        period_of(&cycle) * fmax(APPROACH_GROWTH / own_growth(&cycle), SETTLING_TURNS);
+        period_of(&cycle) *
+        fmax(APPROACH_GROWTH / rf_floquet_own_growth(&cycle.floquet), SETTLING_TURNS);
     RfState state;
     const RfTrajectory *trajectory = rf_solver_start(search->solver, attractor->end, 0, 1);
     if (!rf_solver_settle(search->solver, search->effort, 2 * time, state))
@@ -284,10 +278,10 @@ static void refine_limit_cycle(const Search *search, const Cycle *guess, RfAttra
     g_auto(Cycle) cycle = collocate(guess);
     if (fabs(period_of(cycle.orbit ? &cycle : guess) / attractor->period_time - 1) > SAME_PERIOD)
         return;
-    const bool is_doubtful = cycle.orbit
-                                 ? reduce_to_least_period(search, &cycle) && own_growth(&cycle) > 0
-                                 : guess->floquet.is_reliable && guess->orbit->size > 2 &&
-                                       own_growth(guess) > SLOW_GROWTH;
+    const bool is_doubtful = cycle.orbit ? reduce_to_least_period(search, &cycle) &&
+                                               rf_floquet_own_growth(&cycle.floquet) > 0
+                                         : guess->floquet.is_reliable && guess->orbit->size > 2 &&
+                                               rf_floquet_own_growth(&guess->floquet) > SLOW_GROWTH;
     if (is_doubtful) {
         leave_undecided(attractor);
         look_for_cycle(search, attractor);

@@ -24,9 +24,7 @@ static void receive(size_t index, const RfClassification *result, void *data)
     RfLyapunov *lyapunov = ((const Job *)data)->lyapunov;
     RfColumn *column = &lyapunov->columns[index];
     double *exponents = lyapunov->exponents + index * lyapunov->n_exponents;
-    const bool is_regular = result->kind == RF_ATTRACTOR_LIMIT_CYCLE ||
-                            result->kind == RF_ATTRACTOR_TORUS ||
-                            result->kind == RF_ATTRACTOR_INVARIANT_CURVE ||
+    const bool is_regular = rf_attractor_kind_is_curve(result->kind) ||
                             (result->kind == RF_ATTRACTOR_FIXED_POINT && !result->unstable);
     if (result->kind == RF_ATTRACTOR_HETEROCLINIC) {
         for (size_t rank = 0; rank < lyapunov->n_exponents; rank++)

@@ -242,3 +242,11 @@ RfFloquet rf_floquet_compute(const RfCoordinates *coordinates, const RfPeriodicO
     qsort(floquet.multipliers, floquet.count, sizeof(RfMultiplier), compare_growths);
     return floquet;
 }
+
+double rf_floquet_own_growth(const RfFloquet *floquet)
+{
+    for (size_t i = 0; i < floquet->count; i++)
+        if (!floquet->multipliers[i].is_invasion)
+            return floquet->multipliers[i].growth;
+    return -INFINITY;
+}

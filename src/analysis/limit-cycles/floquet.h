@@ -19,3 +19,6 @@ typedef struct {
 } RfFloquet;
 
 RfFloquet rf_floquet_compute(const RfCoordinates *coordinates, const RfPeriodicOrbit *orbit);
+
+/* The largest growth among the species that are present; −∞ if they have no multiplier. */
+double rf_floquet_own_growth(const RfFloquet *floquet);

@@ -203,7 +203,7 @@ static bool update_events(RfSweepRun *run, const RfLanes *lanes, size_t lane)
                                             events->start, lanes, lane);
     }
     events->negative_at = rf_lanes_negative_at(lanes, lane);
-    run->columns[column].spacing = rf_lanes_spacing(lanes, lane);
+
     return events->escape_at != RF_NONE;
 }
 

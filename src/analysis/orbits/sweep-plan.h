@@ -33,5 +33,5 @@ typedef struct {
     /* Its kept steps hold neither a rest nor a whole revolution. Known only with local errors, and
      * only for the extrema of an ordinary differential equation. */
     bool is_too_short;
-    double spacing; /* the time between its steps, once it has run */
+
 } RfColumn;

@@ -196,10 +196,7 @@ static void follow_attractors(Cycles *cycles)
         /* Chaos passes close to any number of unstable cycles, and a centre is ringed by neutral
          * ones. */
         const RfFloquet floquet = rf_floquet_compute(&start.space.coordinates, start.origin);
-        size_t own = 0;
-        while (floquet.multipliers[own].is_invasion)
-            own++;
-        if (rf_growth_sign(floquet.multipliers[own].growth) < 0)
+        if (rf_growth_sign(rf_floquet_own_growth(&floquet)) < 0)
             add_both_ways(cycles, &start);
     }
 }
