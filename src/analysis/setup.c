@@ -79,5 +79,5 @@ double rf_sweep_value(const RfSweep *sweep, size_t position)
         return sweep->range.low;
     if (position + 1 == sweep->count)
         return sweep->range.high;
-    return rf_range_at(sweep->range, (double)position / (double)(sweep->count - 1));
+    return rf_scale_at(sweep->scale, sweep->range, (double)position / (double)(sweep->count - 1));
 }

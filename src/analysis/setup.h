@@ -2,6 +2,7 @@
 /* The problem that every analysis is given: a kernel, its values and how orbits start. */
 #pragma once
 
+#include "base/scale.h"
 #include "engine/kernel.h"
 #include "engine/threads/progress.h"
 
@@ -39,6 +40,7 @@ typedef struct {
     size_t index;
     RfRange range;
     size_t count;
+    RfScale scale; /* in which they are even */
 } RfSweep;
 
 /* Takes the model's own values. On failure @setup is empty, and safe to clear. */

@@ -2,10 +2,11 @@
 #include "app/actions.h"
 
 #include "app/dialogs.h"
-#include "app/export-dialog.h"
+#include "app/export/export-dialog.h"
 #include "app/files/saving.h"
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
 #include "export/shell-command.h"
+#include "scene/plots.h"
 
 #include <glib/gi18n.h>
 
@@ -74,10 +75,54 @@ static void export_figure(GSimpleAction *action, GVariant *parameter, void *wind
     bool enlarged;
     rf_window_plot_in_view(window, &enlarged);
     const RfPanels page = rf_page_panels(draft->page), chosen = draft->figure.panels;
-    if (parameter || enlarged)
-        draft->figure.panels = RF_PANEL_BIT(plot_of(parameter, window));
+    if (parameter || (enlarged && !rf_scene_draws_plots(draft)))
+        rf_scene_draw_panels(draft, RF_PANEL_BIT(plot_of(parameter, window)));
     else if (page && !(page & RF_PANEL_BIT(rf_panels_first(chosen))))
         draft->figure.panels = page;
+    rf_document_commit(document_of(window), draft, NULL, NULL);
+    rf_export_dialog_show(window, document_of(window));
+}
+
+static void show_figure(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    rf_window_finish_typing(window);
+    rf_document_set(document_of(window), "figure.panels-only", "false");
+    rf_export_dialog_show(window, document_of(window));
+}
+
+static void collect_plot(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    rf_window_finish_typing(window);
+    RfDocument *document = document_of(window);
+    g_autoptr(RfScene) draft = rf_document_draft(document);
+    g_autoptr(GError) error = NULL;
+    if (rf_scene_add_plot(draft, draft, plot_of(parameter, window), &error)) {
+        RfScene *added = draft->plots[draft->n_plots - 1].scene;
+        /* That is what the window shows, where a figure would be refused. */
+        if (!added->setup.scheme->has_exponents)
+            added->plane.show = RF_PLANE_STABILITY;
+    }
+    rf_document_commit(document, draft, error, NULL);
+    g_autofree char *message =
+        g_strdup_printf(_("Added as plot %zu of the figure; Ctrl+E shows it"), draft->n_plots);
+    if (!error)
+        rf_document_notify(document, message);
+}
+
+/* Of the page in view, over the range of a parameter's slider. */
+static void export_film(GSimpleAction *action, GVariant *index, void *window)
+{
+    rf_window_finish_typing(window);
+    g_autoptr(RfScene) draft = rf_document_draft(document_of(window));
+    const size_t parameter = g_variant_get_uint32(index);
+    if (parameter >= draft->setup.model->n_parameters)
+        return;
+    bool enlarged;
+    const RfPanels in_view = RF_PANEL_BIT(rf_window_plot_in_view(window, &enlarged)),
+                   page = rf_page_panels(draft->page);
+    rf_scene_draw_panels(draft, enlarged ? in_view : page ? page : rf_page_panels(RF_PAGE_EXPLORE));
+    draft->film.axis = (RfSceneAxis){parameter, draft->sliders[parameter]};
+    draft->figure.format = RF_FILE_GIF;
     rf_document_commit(document_of(window), draft, NULL, NULL);
     rf_export_dialog_show(window, document_of(window));
 }
@@ -101,7 +146,8 @@ static void save_figure(GSimpleAction *action, GVariant *parameter, void *window
     RfDocument *document = document_of(window);
     g_autofree char *name = rf_files_suggest_name(
         document, rf_file_format_extension(rf_document_scene(document)->figure.format));
-    const RfFileFilter filter = {_("Figures and numbers"), {"png", "svg", "pdf", "csv"}};
+    const RfFileFilter filter = {_("Figures and numbers"),
+                                 {"png", "svg", "pdf", "eps", "tiff", "tif", "gif", "csv"}};
     rf_choose_file(window, _("Export"), name, &filter, 1,
                    (RfReplyHandler){export_to, window, NULL});
 }
@@ -110,7 +156,7 @@ static void copy_figure(GSimpleAction *action, GVariant *parameter, void *window
 {
     g_autoptr(RfScene) scene = rf_document_draft(document_of(window));
     if (parameter)
-        scene->figure.panels = RF_PANEL_BIT(plot_of(parameter, window));
+        rf_scene_draw_panels(scene, RF_PANEL_BIT(plot_of(parameter, window)));
     rf_task_bar_start(rf_window_tasks(window), RF_TASK_COPY, scene, NULL);
 }
 
@@ -159,6 +205,9 @@ void rf_actions_install(RfWindow *window)
         {.name = "page", .activate = show_page, .parameter_type = "s"},
         {.name = "export", .activate = export_figure},
         {.name = "export-plot", .activate = export_figure, .parameter_type = "u"},
+        {.name = "figure", .activate = show_figure},
+        {.name = "collect-plot", .activate = collect_plot, .parameter_type = "u"},
+        {.name = "film", .activate = export_film, .parameter_type = "u"},
         {.name = "save-figure", .activate = save_figure},
         {.name = "copy-figure", .activate = copy_figure},
         {.name = "copy-plot", .activate = copy_figure, .parameter_type = "u"},

@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *name;
-    const char *extensions[6]; /* without the dot, ending in NULL */
+    const char *extensions[10]; /* without the dot, ending in NULL */
 } RfFileFilter;
 
 /* Receives the reply to a dialog: the path that was chosen, or the id of the answer. */

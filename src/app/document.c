@@ -2,6 +2,7 @@
 #include "app/document.h"
 
 #include "panels/common/labels.h"
+#include "panels/common/scene-comparison.h"
 #include "scene/history.h"
 #include "scene/scene-text.h"
 #include "scene/setting.h"
@@ -16,6 +17,8 @@ struct _RfDocument {
     RfFault fault;
 
     bool dragging, drag_has_step;
+    bool pressed;
+    unsigned n_players;
     const void *last_source;
     gint64 last_time;
 };
@@ -42,6 +45,12 @@ void rf_origin_clear(RfOrigin *origin)
     g_clear_pointer(&origin->saved_scene, rf_scene_unref);
     g_free(origin->saved_text);
     g_free(origin->scene_digest);
+}
+
+bool rf_origin_lacks_plots(const RfOrigin *origin, const RfScene *scene)
+{
+    return scene->n_plots > 0 &&
+           !(origin->saved_scene && RF_SAME(scene, origin->saved_scene, plots));
 }
 
 static RfOrigin *box_origin(const RfOrigin *origin)
@@ -158,8 +167,9 @@ void rf_document_set(RfDocument *self, const char *setting, const char *text)
     rf_document_commit(self, draft, error, NULL);
 }
 
-static void set_dragging(RfDocument *self, bool dragging)
+static void update_dragging(RfDocument *self)
 {
+    const bool dragging = self->pressed || self->n_players > 0;
     if (self->dragging == dragging)
         return;
     self->dragging = dragging;
@@ -168,14 +178,26 @@ static void set_dragging(RfDocument *self, bool dragging)
         emit_changed(self);
 }
 
+static void set_pressed(RfDocument *self, bool pressed)
+{
+    self->pressed = pressed;
+    update_dragging(self);
+}
+
+void rf_document_count_player(RfDocument *self, bool starts)
+{
+    self->n_players += starts ? 1 : -1;
+    update_dragging(self);
+}
+
 static gboolean on_event(GtkEventControllerLegacy *controller, GdkEvent *event, RfDocument *self)
 {
     const GdkEventType type = gdk_event_get_event_type(event);
     if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
-        set_dragging(self, true);
+        set_pressed(self, true);
     else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
              type == GDK_GRAB_BROKEN)
-        set_dragging(self, false);
+        set_pressed(self, false);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -193,10 +215,15 @@ bool rf_document_is_dragging(const RfDocument *self)
     return self->dragging;
 }
 
+bool rf_document_is_playing(const RfDocument *self)
+{
+    return self->n_players > 0;
+}
+
 void rf_document_replace(RfDocument *self, const RfScene *scene, const RfOrigin *origin)
 {
     forget_fault(self);
-    self->dragging = false;
+    self->dragging = self->pressed = false;
     push(self, scene, box_origin(origin), NULL);
     emit_changed(self);
 }
@@ -277,7 +304,8 @@ bool rf_document_model_is_unsaved(const RfDocument *self)
 bool rf_document_is_unsaved(const RfDocument *self)
 {
     const RfOrigin *origin = rf_document_origin(self);
-    if (rf_document_model_is_unsaved(self))
+    if (rf_document_model_is_unsaved(self) ||
+        rf_origin_lacks_plots(origin, rf_document_scene(self)))
         return true;
     return origin->scene_path && origin->saved_scene != rf_document_scene(self);
 }

@@ -23,6 +23,8 @@ typedef struct {
 
 RfOrigin rf_origin_copy(const RfOrigin *origin);
 void rf_origin_clear(RfOrigin *origin);
+/* Whether @scene has collected plots that are not saved there. */
+bool rf_origin_lacks_plots(const RfOrigin *origin, const RfScene *scene);
 
 RfDocument *rf_document_new(const RfScene *scene);
 
@@ -44,7 +46,10 @@ void rf_document_notify(RfDocument *self, const char *message);
 
 /* A drag lasts from a press on @widget until the release. */
 void rf_document_watch_drags(RfDocument *self, GtkWidget *widget);
+/* So does a slider that plays. Call this when one starts, and when it stops. */
+void rf_document_count_player(RfDocument *self, bool starts);
 bool rf_document_is_dragging(const RfDocument *self);
+bool rf_document_is_playing(const RfDocument *self);
 
 /* Replaces the scene, as a step that can be undone. Copies @origin. */
 void rf_document_replace(RfDocument *self, const RfScene *scene, const RfOrigin *origin);
@@ -61,7 +66,8 @@ const RfFault *rf_document_fault(const RfDocument *self);
 void rf_document_set_text(RfDocument *self, const char *text);
 
 bool rf_document_model_is_unsaved(const RfDocument *self);
-/* Whether typed equations or changes to a scene file would be lost if it were replaced. */
+/* Whether typed equations, collected plots or changes to a scene file would be lost if it were
+ * replaced. */
 bool rf_document_is_unsaved(const RfDocument *self);
 
 /* @steps is −1 to undo and 1 to redo. */

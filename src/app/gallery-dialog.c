@@ -24,13 +24,15 @@ static void draw_next(RfGalleryDialog *self)
     if (!self->names[self->drawn] || !gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     g_autoptr(RfScene) scene = rf_gallery_load(self->names[self->drawn], NULL);
-    const bool several = rf_panels_are_several(scene->figure.panels);
+    const bool several = rf_panels_are_several(scene->figure.panels) || scene->n_plots > 1;
     scene->figure = (RfFigureSettings){
         .panels = scene->figure.panels,
         .width = (several ? 2.6 : 1.7) * thumbnail_width,
         .height = (several ? 2.6 : 1.7) * thumbnail_height,
         .dpi = RF_AUTOMATIC,
         .font_size = scene->figure.font_size,
+        .columns = scene->figure.columns,
+        .separate_axes = scene->figure.separate_axes,
     };
     const int side = thumbnail_width * gtk_widget_get_scale_factor(GTK_WIDGET(self));
     rf_worker_submit(self->worker, rf_preview_job_new(scene, side), RF_EFFORT_FAIR);

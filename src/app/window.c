@@ -31,7 +31,7 @@ struct _RfWindow {
     GMenu *builtins, *recent, *recoverable;
     AdwToastOverlay *toasts;
     GtkStack *pages;
-    GtkWidget *header, *caption_bar;
+    GtkWidget *header, *caption_bar, *figure_button;
     GtkPaned *columns, *model_column;
     RfSidebar *sidebar;
     RfEditor *editor;
@@ -218,6 +218,7 @@ static void show_titles(RfWindow *self, const RfScene *scene)
     g_autofree char *caption = g_markup_printf_escaped("<b>%s</b>  %s", heading, body);
     rf_label_show(self->caption, caption);
     gtk_widget_set_visible(self->caption_bar, scene->caption != NULL);
+    gtk_widget_set_visible(self->figure_button, scene->n_plots > 0);
 }
 
 static void update(RfWindow *self)
@@ -310,6 +311,7 @@ static void rf_window_class_init(RfWindowClass *class)
     gtk_widget_class_bind_template_child(widget, RfWindow, model_column);
     gtk_widget_class_bind_template_child(widget, RfWindow, caption);
     gtk_widget_class_bind_template_child(widget, RfWindow, caption_bar);
+    gtk_widget_class_bind_template_child(widget, RfWindow, figure_button);
     gtk_widget_class_bind_template_child(widget, RfWindow, builtins);
     gtk_widget_class_bind_template_child(widget, RfWindow, recent);
     gtk_widget_class_bind_template_child(widget, RfWindow, recoverable);

@@ -3,9 +3,11 @@
 
 #include "analysis/consistency/equation.h"
 #include "base/suggest.h"
+#include "cli/figure-options.h"
 #include "cli/options.h"
 #include "panels/panel.h"
 #include "scene/open.h"
+#include "scene/plots.h"
 #include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
@@ -31,7 +33,8 @@ RfJob rf_job_init(const RfCommand *command)
     count = add_options(&job, count, command->syntax->options);
     count = add_options(&job, count, command->syntax->iterates ? rf_iteration_options : NULL);
     count = add_options(&job, count, rf_output_options);
-    add_options(&job, count, command->formats & RF_FORMATS_PICTURE ? rf_picture_options : NULL);
+    if (command->formats & RF_FORMATS_PICTURE)
+        add_options(&job, add_options(&job, count, rf_picture_options), rf_plot_options);
     return job;
 }
 
@@ -132,11 +135,21 @@ static void note_warnings(RfJob *job, RfSource source)
     }
 }
 
+static bool compares_schemes(const RfJob *job)
+{
+    for (size_t i = 0; job->options[i]; i++)
+        for (GStrv value = job->values[i];
+             job->options[i]->action == RF_OPTION_EACH && value && *value; value++)
+            if (g_str_has_prefix(*value, "scheme="))
+                return true;
+    return job->panel == RF_PANEL_CONSISTENCY;
+}
+
 /* A scene names its scheme, and a comparison of all the schemes needs none. */
 static void note_assumed_scheme(RfJob *job, RfSource source)
 {
     if (source == RF_SOURCE_SCENE || source == RF_SOURCE_PNG ||
-        rf_job_value(job, rf_option_scheme.name) || job->panel == RF_PANEL_CONSISTENCY ||
+        rf_job_value(job, rf_option_scheme.name) || compares_schemes(job) ||
         !rf_scene_assumes_scheme(job->scene))
         return;
     const RfSetup *setup = &job->scene->setup;
@@ -188,14 +201,20 @@ bool rf_job_configure(RfJob *job, GError **error)
         (command->syntax->operand && !open_scene(job, &source, error)))
         return false;
 
+    const bool has_figure = command->formats & RF_FORMATS_PICTURE;
+    if (has_figure && !rf_job_choose_plot(job, error))
+        return false;
+    if (job->scene && !command->draws_whole_scene)
+        rf_scene_clear_plots(job->scene);
+    const double aspect = has_figure ? job->scene->figure.width / job->scene->figure.height : 1;
     if (command->before_options)
         command->before_options(job);
-    for (size_t i = 0; job->options[i]; i++)
-        if (!rf_option_apply(job, job->options[i], job->values[i], error))
-            return false;
+    if (!rf_options_apply(job, error))
+        return false;
     if (command->syntax->operand && !command->draws_whole_scene)
         select_panel(job);
     if (command->syntax->operand)
         note_assumed_scheme(job, source);
-    return !command->after_options || command->after_options(job, error);
+    return (!command->after_options || command->after_options(job, error)) &&
+           (!has_figure || rf_job_compose_figure(job, aspect, error));
 }

@@ -56,8 +56,13 @@ void rf_job_note(RfJob *job, const char *format, ...)
 {
     va_list rest;
     va_start(rest, format);
-    g_ptr_array_add(job->notes, g_strdup_vprintf(format, rest));
+    char *note = g_strdup_vprintf(format, rest);
     va_end(rest);
+    /* Each plot of a figure may give the same one. */
+    if (g_ptr_array_find_with_equal_func(job->notes, note, g_str_equal, NULL))
+        g_free(note);
+    else
+        g_ptr_array_add(job->notes, note);
 }
 
 bool rf_refuse(GError **error, const char *format, ...)

@@ -7,7 +7,7 @@
 #include "cli/json.h"
 #include "export/command-syntax.h"
 
-#define RF_MAX_OPTIONS 32 /* of one command */
+#define RF_MAX_OPTIONS 56 /* of one command */
 
 typedef struct RfCommand RfCommand;
 
@@ -24,6 +24,7 @@ typedef struct {
     const char *path; /* NULL for standard output */
     RfScene *scene;
     RfPanelKind panel;
+    bool fits_height; /* --size gave the width alone */
     RfProgress *progress;
     GPtrArray *notes; /* lines for standard error, printed if the job succeeds */
 } RfJob;

@@ -2,7 +2,7 @@
 #include "cli/execute.h"
 
 #include "cli/progress-display.h"
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
 #include "export/report.h"
 #include "scene/open.h"
 
@@ -137,9 +137,9 @@ static bool write_data(RfJob *job, RfOutput *output, GError **error)
 static bool draw(const RfJob *job, GError **error)
 {
     static const RfFileFormat files[] = {
-        [RF_FORMAT_PNG] = RF_FILE_PNG,
-        [RF_FORMAT_SVG] = RF_FILE_SVG,
-        [RF_FORMAT_PDF] = RF_FILE_PDF,
+        [RF_FORMAT_PNG] = RF_FILE_PNG,   [RF_FORMAT_SVG] = RF_FILE_SVG,
+        [RF_FORMAT_PDF] = RF_FILE_PDF,   [RF_FORMAT_EPS] = RF_FILE_EPS,
+        [RF_FORMAT_TIFF] = RF_FILE_TIFF, [RF_FORMAT_GIF] = RF_FILE_GIF,
     };
     if (job->format == RF_FORMAT_SCENE)
         return rf_scene_save(job->scene, job->path, error);

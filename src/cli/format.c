@@ -13,11 +13,12 @@ static const glong text_width = 17;
 static const struct {
     const char *name, *extension;
 } spellings[RF_N_FORMATS] = {
-    [RF_FORMAT_TEXT] = {"text", ".txt"},       [RF_FORMAT_CSV] = {"csv", ".csv"},
-    [RF_FORMAT_JSON] = {"json", ".json"},      [RF_FORMAT_PNG] = {"png", ".png"},
-    [RF_FORMAT_SVG] = {"svg", ".svg"},         [RF_FORMAT_PDF] = {"pdf", ".pdf"},
-    [RF_FORMAT_SCENE] = {"scene", ".refugia"}, [RF_FORMAT_MARKDOWN] = {"markdown", ".md"},
-    [RF_FORMAT_LATEX] = {"latex", ".tex"},
+    [RF_FORMAT_TEXT] = {"text", ".txt"},        [RF_FORMAT_CSV] = {"csv", ".csv"},
+    [RF_FORMAT_JSON] = {"json", ".json"},       [RF_FORMAT_PNG] = {"png", ".png"},
+    [RF_FORMAT_SVG] = {"svg", ".svg"},          [RF_FORMAT_PDF] = {"pdf", ".pdf"},
+    [RF_FORMAT_SCENE] = {"scene", ".refugia"},  [RF_FORMAT_EPS] = {"eps", ".eps"},
+    [RF_FORMAT_TIFF] = {"tiff", ".tiff"},       [RF_FORMAT_GIF] = {"gif", ".gif"},
+    [RF_FORMAT_MARKDOWN] = {"markdown", ".md"}, [RF_FORMAT_LATEX] = {"latex", ".tex"},
 };
 
 static const char *spell(RfFormat format, bool extension)
@@ -44,6 +45,8 @@ char *rf_formats_list(RfFormats formats, bool extensions)
 /* RF_N_FORMATS if there is none. */
 static RfFormat find(const char *text, bool extension)
 {
+    if (extension && g_ascii_strcasecmp(text, ".tif") == 0)
+        return RF_FORMAT_TIFF;
     RfFormat format = 0;
     while (format < RF_N_FORMATS && g_ascii_strcasecmp(text, spell(format, extension)) != 0)
         format++;

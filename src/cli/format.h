@@ -13,6 +13,9 @@ typedef enum {
     RF_FORMAT_SVG,
     RF_FORMAT_PDF,
     RF_FORMAT_SCENE,
+    RF_FORMAT_EPS,
+    RF_FORMAT_TIFF,
+    RF_FORMAT_GIF,
     RF_FORMAT_MARKDOWN,
     RF_FORMAT_LATEX,
 } RfFormat;
@@ -24,7 +27,8 @@ typedef unsigned RfFormats;
 #define RF_FORMATS_DATA (RF_FORMAT_BIT(TEXT) | RF_FORMAT_BIT(CSV) | RF_FORMAT_BIT(JSON))
 /* A scene file counts as a picture, because it describes one. */
 #define RF_FORMATS_PICTURE                                                                         \
-    (RF_FORMAT_BIT(PNG) | RF_FORMAT_BIT(SVG) | RF_FORMAT_BIT(PDF) | RF_FORMAT_BIT(SCENE))
+    (RF_FORMAT_BIT(PNG) | RF_FORMAT_BIT(SVG) | RF_FORMAT_BIT(PDF) | RF_FORMAT_BIT(SCENE) |         \
+     RF_FORMAT_BIT(EPS) | RF_FORMAT_BIT(TIFF) | RF_FORMAT_BIT(GIF))
 
 /* Plain for any but Markdown and LaTeX. */
 RfMarkup rf_format_markup(RfFormat format);

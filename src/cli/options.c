@@ -4,12 +4,12 @@
 #include "analysis/control/feedback.h"
 #include "base/suggest.h"
 #include "engine/threads/pool.h"
+#include "scene/plots.h"
 #include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
 
-/* Stores one value, or a pair such as "300x200" or "0.2,-0.5", in the option's settings. */
-static bool apply_settings(RfJob *job, const char *value, GError **error)
+bool rf_option_store(RfJob *job, const char *value, GError **error)
 {
     const RfSetting *first = rf_option_setting(job->option, 0, job->panel);
     const RfSetting *second = rf_option_setting(job->option, 1, job->panel);
@@ -126,12 +126,12 @@ static bool apply_tolerance(RfJob *job, const char *value, GError **error)
 {
     if (!job->scene->setup.scheme->is_adaptive)
         note_ignored(job, "--tolerance");
-    return apply_settings(job, value, error);
+    return rf_option_store(job, value, error);
 }
 
 static bool apply_start(RfJob *job, const char *value, GError **error)
 {
-    if (!apply_settings(job, value, error))
+    if (!rf_option_store(job, value, error))
         return false;
     const RfStartMode mode = job->scene->setup.start_mode;
     const bool sweeps = job->panel == RF_PANEL_DIAGRAM || job->panel == RF_PANEL_LYAPUNOV;
@@ -153,7 +153,7 @@ static bool apply_target(RfJob *job, const char *value, GError **error)
         job->panel != RF_PANEL_GAINS)
         return rf_refuse(error, "%s", _("a target needs --gains"));
     feedback->has_target = true;
-    return check_feedback(job, error) && apply_settings(job, value, error);
+    return check_feedback(job, error) && rf_option_store(job, value, error);
 }
 
 static bool apply_gains(RfJob *job, const char *value, GError **error)
@@ -163,7 +163,7 @@ static bool apply_gains(RfJob *job, const char *value, GError **error)
         return false;
     setup->feedback.enabled = true;
     if (!g_str_equal(value, "deadbeat"))
-        return apply_settings(job, value, error);
+        return rf_option_store(job, value, error);
 
     RfControl control;
     if (!rf_control_design(setup, &control, error))
@@ -186,7 +186,7 @@ static bool apply_orbit_plot(RfJob *job, const char *value, GError **error)
 static bool apply_orbit_transient(RfJob *job, const char *value, GError **error)
 {
     job->scene->views[RF_PANEL_SERIES] = (RfView){0};
-    return apply_settings(job, value, error);
+    return rf_option_store(job, value, error);
 }
 
 static bool apply_orbit_steps(RfJob *job, const char *value, GError **error)
@@ -197,7 +197,7 @@ static bool apply_orbit_steps(RfJob *job, const char *value, GError **error)
         scene->portrait.duration.transient = 0;
     /* A table of the one state after the transient makes sense, though a plot of it does not. */
     if (rf_job_draws(job) || !g_str_equal(value, "0"))
-        return apply_settings(job, value, error);
+        return rf_option_store(job, value, error);
     scene->series.duration.steps = 0;
     return true;
 }
@@ -219,16 +219,48 @@ static bool apply_size(RfJob *job, const char *value, GError **error)
     const bool metric = g_str_has_suffix(value, "mm");
     g_string_replace(numbers, metric ? "mm" : "px", "", 0);
     figure->unit = metric ? RF_UNIT_MILLIMETRE : RF_UNIT_PIXEL;
-    if (!apply_settings(job, numbers->str, error))
+    /* With the width alone, the height is chosen once the plots are known. */
+    const bool is_pair = strpbrk(numbers->str, job->option->separators) || strstr(value, "×");
+    if (is_pair ? !rf_option_store(job, numbers->str, error)
+                : !rf_setting_set(rf_setting_find("figure.width"), job->scene, numbers->str, error))
         return false;
-    if (metric ||
-        (figure->width == floor(figure->width) && figure->height == floor(figure->height)))
+    job->fits_height = !is_pair;
+    if (metric || (figure->width == floor(figure->width) &&
+                   (!is_pair || figure->height == floor(figure->height))))
         return true;
     return rf_refuse(error, _("“%s” is not in whole pixels; for millimetres, add mm"), value);
 }
 
-static bool (*const actions[])(RfJob *job, const char *value, GError **error) = {
-    [RF_OPTION_SETTINGS] = apply_settings,
+static bool apply_portrait_axes(RfJob *job, const char *value, GError **error)
+{
+    g_auto(GStrv) names = g_strsplit(value, ",", -1);
+    const size_t count = g_strv_length(names);
+    if (count < 2 || count > RF_N_AXIS_NAMES || g_strv_contains((const char *const *)names, ""))
+        return rf_refuse(error, _("“%s” is not a pair such as x,y, nor three names"), value);
+    for (size_t i = 0; i < RF_N_AXIS_NAMES; i++)
+        if (!rf_setting_set(rf_option_setting(job->option, i, job->panel), job->scene,
+                            i < count ? names[i] : "", error))
+            return false;
+    return true;
+}
+
+static bool apply_panels(RfJob *job, const char *value, GError **error)
+{
+    rf_scene_clear_plots(job->scene);
+    return rf_option_store(job, value, error);
+}
+
+static bool apply_film(RfJob *job, const char *value, GError **error)
+{
+    if (job->format != RF_FORMAT_GIF && job->format != RF_FORMAT_SCENE)
+        return rf_refuse(error, "%s", _("a film needs a GIF file, such as -o film.gif"));
+    if (job->n_values > 1)
+        return rf_refuse(error, "%s", _("a film varies one parameter"));
+    return set_axis(job, job->scene, rf_option_setting(job->option, 0, job->panel), value, error);
+}
+
+static const RfOptionFunction actions[] = {
+    [RF_OPTION_SETTINGS] = rf_option_store,
     [RF_OPTION_AXIS] = apply_axis,
     [RF_OPTION_FACTOR] = apply_factor,
     [RF_OPTION_SCHEME] = apply_scheme,
@@ -242,12 +274,16 @@ static bool (*const actions[])(RfJob *job, const char *value, GError **error) = 
     [RF_OPTION_ORBIT_STEPS] = apply_orbit_steps,
     [RF_OPTION_THREADS] = apply_threads,
     [RF_OPTION_SIZE] = apply_size,
+    [RF_OPTION_PORTRAIT_AXES] = apply_portrait_axes,
+    [RF_OPTION_PANELS] = apply_panels,
+    [RF_OPTION_FILM] = apply_film,
 };
 
-bool rf_option_apply(RfJob *job, const RfOption *option, GStrv values, GError **error)
+bool rf_option_run(RfJob *job, size_t index, RfOptionFunction function, GError **error)
 {
-    job->option = option;
-    job->n_values = values ? g_strv_length(values) : 0;
+    const RfOption *option = job->option = job->options[index];
+    char *const *values = job->values[index];
+    job->n_values = values ? g_strv_length(job->values[index]) : 0;
     for (job->position = 0; job->position < job->n_values; job->position++) {
         const char *value = values[job->position];
         if (!*value)
@@ -257,10 +293,19 @@ bool rf_option_apply(RfJob *job, const RfOption *option, GStrv values, GError **
                                     : g_locale_to_utf8(value, -1, NULL, NULL, NULL);
         if (!text)
             return rf_refuse(error, _("--%s: the value is not valid text"), option->name);
-        if (!actions[option->action](job, text, error)) {
+        if (!function(job, text, error)) {
             g_prefix_error(error, "--%s: ", option->name);
             return false;
         }
     }
+    return true;
+}
+
+bool rf_options_apply(RfJob *job, GError **error)
+{
+    for (size_t i = 0; job->options[i]; i++)
+        if (job->options[i]->action < G_N_ELEMENTS(actions) &&
+            !rf_option_run(job, i, actions[job->options[i]->action], error))
+            return false;
     return true;
 }

@@ -70,7 +70,9 @@ RfOptionList rf_output_options = {
 };
 
 RfOptionList rf_picture_options = {
-    OPTION("size", "WxH", N_("A picture’s size in pixels, or in millimetres as in 90x60mm"),
+    OPTION("size", "WxH",
+           N_("A picture’s size in pixels, or in millimetres as in 90x60mm; with the width alone, "
+              "the height suits the plots"),
            .default_text = "1800x1200", .action = RF_OPTION_SIZE,
            .settings = {"figure.width", "figure.height"}, .separators = "xX",
            .example = "1800x1200"),
@@ -81,6 +83,59 @@ RfOptionList rf_picture_options = {
            .settings = {"figure.font-size"}),
     FLAG("transparent", N_("Leave out the white background"), "figure.transparent"),
     FLAG("values", N_("Print the parameter values under the picture"), "figure.values"),
+    FLAG("grey", N_("Draw in black and grey, told apart by dashes, markers and hatching"),
+         "figure.grey"),
+    OPTION("each", "NAME=V1,V2,…",
+           N_("Repeat the picture for each value of a parameter or a start, or for each “scheme”, "
+              "in a lettered grid; may be repeated"),
+           .action = RF_OPTION_EACH),
+    OPTION("per-row", "N", N_("Plots in a row of that grid"),
+           .default_text = N_("what suits the size"), .settings = {"figure.columns"}),
+    FLAG("separate-axes", N_("Fit the axes of each plot of the grid to its own data"),
+         "figure.separate-axes"),
+    OPTION("inset", "A:B[,C:D]",
+           N_("Magnify this part of the horizontal axis, and of the vertical one, within the first "
+              "plot"),
+           .action = RF_OPTION_INSET),
+    OPTION("animate", "NAME=A:B", N_("The parameter of a GIF film, and its range"),
+           .default_text = N_("the diagram’s"), .action = RF_OPTION_FILM,
+           .settings = {"film.parameter"}),
+    OPTION("frames", "N", N_("Frames of that film"), .default_text = G_STRINGIFY(RF_FILM_FRAMES),
+           .settings = {"film.frames"}),
+    NULL,
+};
+
+#define PLOT_OPTION(name, argument, help, ...)                                                     \
+    OPTION(name, argument, help, .action = RF_OPTION_PLOT_SETTINGS, __VA_ARGS__)
+#define LIMITS(name, help, which)                                                                  \
+    OPTION(name, "A:B", help, .action = RF_OPTION_LIMITS, .axis = RF_AXIS_##which)
+
+RfOptionList rf_plot_options = {
+    OPTION("title", "TEXT",
+           N_("A title; repeat it for the next plot. In titles and labels, $…$ is mathematics and "
+              "“-” is none"),
+           .action = RF_OPTION_TITLE, .settings = {".title"}),
+    PLOT_OPTION("x-label", "TEXT", N_("The label of the horizontal axis"),
+                .settings = {".x-label"}),
+    PLOT_OPTION("y-label", "TEXT", N_("That of the second axis; “|” parts those of stacked frames"),
+                .settings = {".y-label"}),
+    PLOT_OPTION("z-label", "TEXT", N_("That of the upright axis in three dimensions"),
+                .settings = {".z-label"}),
+    OPTION("log", "AXES", N_("The logarithmic axes, such as x, y or xy"), .action = RF_OPTION_LOG,
+           .settings = {".log"}),
+    LIMITS("x-range", N_("The limits of the horizontal axis"), X),
+    LIMITS("y-range", N_("Those of the second axis; repeat it for each stacked frame"), Y),
+    LIMITS("z-range", N_("Those of the upright axis in three dimensions"), Z),
+    PLOT_OPTION("view", "AZ,EL",
+                N_("The azimuth and the elevation from which three axes are seen, in degrees"),
+                .default_text = "-37.5,30", .settings = {".azimuth", ".elevation"},
+                .separators = ",", .example = "-60,20"),
+    PLOT_OPTION("legend", "PLACE",
+                N_("above, best, none, or inside: top-left, top, top-right, left, centre, right, "
+                   "bottom-left, bottom or bottom-right"),
+                .default_text = "above", .settings = {".legend"}),
+    PLOT_OPTION("no-labels", NULL, N_("Leave out the labels of points and bifurcations"),
+                .settings = {".labels"}, .negates = true),
     NULL,
 };
 
@@ -121,6 +176,26 @@ static const RfOption grid = {"grid",
 static const RfOption all = {"all", NULL, N_("Include states with a negative population"),
                              .settings = {"fixed-points.negative"}};
 
+static const RfOption portrait_axes = {"axes",
+                                       "X,Y[,Z]",
+                                       N_("What a portrait draws; one name twice gives a return "
+                                          "map, and three names three dimensions"),
+                                       .default_text = N_("the first two variables"),
+                                       .action = RF_OPTION_PORTRAIT_AXES,
+                                       .settings = {"portrait.x", "portrait.y", "portrait.z"},
+                                       .separators = ",",
+                                       .example = "x,y",
+                                       NOT_COPIED_FOR(SERIES)};
+static const RfOption arrows = {"arrows", NULL,
+                                N_("Draw arrows along the orbits of a portrait, as under ode"),
+                                .settings = {"portrait.arrows"}, NOT_COPIED_FOR(SERIES)};
+static const RfOption no_arrows = {"no-arrows",          NULL,
+                                   N_("Leave them out"), .settings = {"portrait.arrows"},
+                                   .negates = true,      NOT_COPIED_FOR(SERIES)};
+static const RfOption depth = {"depth", "NAME",
+                               N_("A second variable, along a third axis of a diagram"),
+                               .settings = {"diagram.depth"}};
+
 const RfCommandSyntax rf_models_syntax = {.name = "models"}, rf_scenes_syntax = {.name = "scenes"};
 
 const RfCommandSyntax rf_orbit_syntax = {
@@ -132,10 +207,9 @@ const RfCommandSyntax rf_orbit_syntax = {
               .action = RF_OPTION_ORBIT_STEPS),
         OPTION("variable", "NAME", N_("What a series draws"), .default_text = N_("all, stacked"),
                .settings = {"series.variable"}, NOT_COPIED_FOR(PORTRAIT)),
-        OPTION("axes", "X,Y", N_("What a portrait draws; one name twice gives a return map"),
-               .default_text = N_("the first two variables"),
-               .settings = {"portrait.x", "portrait.y"}, .separators = ",", .example = "x,y",
-               NOT_COPIED_FOR(SERIES)),
+        FLAG("by-time", N_("Draw a series along the time n·h under a map too"), "series.by-time",
+             NOT_COPIED_FOR(PORTRAIT)),
+        &portrait_axes, &arrows, &no_arrows,
         FLAG("nullclines", N_("Draw the nullclines in a portrait"), "portrait.nullclines",
              NOT_COPIED_FOR(SERIES)),
         FLAG("direction-field", N_("Draw arrows under a portrait of two variables"),
@@ -157,6 +231,7 @@ const RfCommandSyntax rf_diagram_syntax = {
                    .settings = {"diagram.show"}),
             OPTION("variable", "NAME", N_("What a picture draws; “*” stacks them all"),
                    .default_text = N_("the first variable"), .settings = {"diagram.variable"}),
+            &depth,
             FLAG("no-branches", N_("Leave the branches and their bifurcations out of a picture"),
                  "diagram.branches", .negates = true))};
 
@@ -235,7 +310,11 @@ const RfCommandSyntax rf_render_syntax = {
     OPTIONS(OPTION("panels", "LIST",
                    N_("The plots, with commas between: diagram, lyapunov, plane, basins, "
                       "sensitivity, scatter, portrait, series, multipliers, gains, consistency"),
-                   .default_text = N_("the scene’s"), .settings = {"figure.panels"}))};
+                   .default_text = N_("the scene’s"), .action = RF_OPTION_PANELS,
+                   .settings = {"figure.panels"}),
+            OPTION("plot", "N", N_("Take only this one of the plots that the scene has collected"),
+                   .action = RF_OPTION_PLOT),
+            &portrait_axes, &arrows, &no_arrows, &depth)};
 
 const RfCommandSyntax rf_formulas_syntax = {
     "formulas", "MODEL",
@@ -260,6 +339,5 @@ const RfSetting *rf_option_setting(const RfOption *option, size_t index, RfPanel
     const char *id = option->settings[index];
     if (!id)
         return NULL;
-    g_autofree char *full = g_strconcat(*id == '.' ? rf_panel_choices[panel].name : "", id, NULL);
-    return rf_setting_find(full);
+    return *id == '.' ? rf_setting_of_panel(panel, id + 1) : rf_setting_find(id);
 }

@@ -21,6 +21,17 @@ typedef enum {
     RF_OPTION_ORBIT_STEPS,
     RF_OPTION_THREADS,
     RF_OPTION_SIZE,
+    RF_OPTION_PORTRAIT_AXES,
+    RF_OPTION_PANELS,
+    RF_OPTION_FILM,
+    /* These act on the plots of a figure; cli/figure-options.c has their functions. */
+    RF_OPTION_PLOT,
+    RF_OPTION_EACH,
+    RF_OPTION_INSET,
+    RF_OPTION_TITLE,
+    RF_OPTION_PLOT_SETTINGS,
+    RF_OPTION_LOG,
+    RF_OPTION_LIMITS,
 } RfOptionAction;
 
 typedef struct {
@@ -32,10 +43,11 @@ typedef struct {
     const char *default_text;
     const size_t *count, *continuous_count;
     RfOptionAction action;
-    /* The ids of up to two settings. An id such as ".steps" is in the group of the panel. */
-    const char *settings[2];
+    /* The ids of up to three settings. An id such as ".steps" is in the group of the panel. */
+    const char *settings[3];
     const char *separators, *example; /* of a pair of values; the first separator is written */
     RfPanels not_copied_for;          /* the panels that do not need it in a copied command */
+    RfAxisName axis;                  /* of RF_OPTION_LIMITS */
     char letter;                      /* its short name, or 0 */
     bool negates;                     /* a flag that makes its setting false */
     bool is_path;
@@ -58,9 +70,10 @@ extern const RfCommandSyntax rf_models_syntax, rf_scenes_syntax, rf_orbit_syntax
 /* The command that draws each panel, or NULL. */
 extern const RfCommandSyntax *const rf_panel_syntax[RF_N_PANELS];
 
-extern RfOptionList rf_model_options, rf_iteration_options, rf_output_options, rf_picture_options;
+extern RfOptionList rf_model_options, rf_iteration_options, rf_output_options, rf_picture_options,
+    rf_plot_options;
 extern const RfOption rf_option_scheme, rf_option_set, rf_option_tolerance, rf_option_orbit_plot,
     rf_option_gains, rf_option_target;
 
-/* Setting @index of @option, in a command that draws @panel; or NULL. */
+/* Setting @index of @option, in a command that draws @panel; or NULL if either has none. */
 const RfSetting *rf_option_setting(const RfOption *option, size_t index, RfPanelKind panel);

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "export/report-figures.h"
 
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
+#include "scene/plots.h"
 
 /* In millimetres, within the 174 of the report's text. */
 static const double full_width = 170, single_width = 110, plot_height = 75, stack_height = 110;
@@ -83,6 +84,7 @@ static RfFigureSettings settings_for(RfPanels panels, RfFileFormat format)
         .dpi = RF_AUTOMATIC,
         .font_size = RF_FIGURE_FONT_POINTS,
         .letters = true,
+        .columns = RF_AUTOMATIC,
     };
 }
 
@@ -91,6 +93,7 @@ const char *rf_report_figures_add(RfReportFigures *figures, const RfScene *scene
 {
     const RfFileFormat format = figures->markup == RF_MARKUP_LATEX ? RF_FILE_PDF : RF_FILE_PNG;
     g_autoptr(RfScene) shown = rf_scene_copy(scene);
+    rf_scene_clear_plots(shown);
     shown->figure = settings_for(panels, format);
     g_autofree char *name = choose_name(figures, subject, format);
     g_autofree char *path = g_build_filename(figures->folder, name, NULL);

@@ -7,6 +7,7 @@
 #include "panels/common/scene-comparison.h"
 #include "panels/panel.h"
 #include "panels/plans.h"
+#include "scene/plots.h"
 #include "scene/scene-text.h"
 #include "scene/scheme-change.h"
 
@@ -72,9 +73,16 @@ static void add_option(const Draft *draft, const RfOption *option, bool even_if_
         return;
     }
     g_autoptr(GString) value = g_string_new(NULL);
+    /* Two flags may serve a setting that has a third value by default. */
+    g_autofree char *wanted = rf_setting_get(first, draft->wanted);
+    if (!option->argument && !g_str_equal(wanted, option->negates ? "false" : "true"))
+        return;
     bool differs = copy_setting(draft, first, value);
     if (second)
         differs |= copy_setting(draft, second, g_string_append_c(value, option->separators[0]));
+    if (option->action == RF_OPTION_PORTRAIT_AXES && draft->wanted->portrait.z != RF_NONE)
+        differs |= copy_setting(draft, rf_option_setting(option, 2, draft->kind),
+                                g_string_append_c(value, ','));
     if (differs || even_if_default)
         append_option(draft->line, option, value->str);
 }
@@ -187,6 +195,7 @@ static char *write_with_options(RfPanelKind kind, const RfScene *scene, const ch
     if (rf_panel_syntax[kind]->iterates)
         add_options(&draft, rf_iteration_options);
     add_feedback(&draft);
+    add_options(&draft, rf_plot_options);
     if (!rf_same_inputs(kind, trial, wanted) || !rf_panel_same_view(kind, trial, wanted))
         return NULL;
     return g_strconcat(line->str, " " OUTPUT, NULL);
@@ -203,6 +212,7 @@ static char *write_with_scene(RfPanelKind kind, const RfScene *scene)
 {
     g_autoptr(RfScene) defaults = rf_scene_new(scene->setup.model, NULL);
     g_autoptr(RfScene) alone = rf_scene_copy(scene);
+    rf_scene_clear_plots(alone);
     alone->figure = defaults->figure;
     alone->figure.panels = RF_PANEL_BIT(kind);
     return feed_scene("render /dev/stdin " OUTPUT, alone);

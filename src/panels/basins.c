@@ -119,8 +119,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfGridSettings *grid = &scene->basins.grid;
     const RfView *view = &scene->views[RF_PANEL_BASINS];
     RfChart *chart = rf_picture_start(picture, request, 1);
-    chart->x.label = rf_label_quantity(scene->setup.model, grid->x.index);
-    chart->frames[0].y.label = rf_label_quantity(scene->setup.model, grid->y.index);
+    rf_axis_show_quantity(&chart->x, scene->setup.model, grid->x.index);
+    rf_axis_show_quantity(&chart->frames[0].y, scene->setup.model, grid->y.index);
     rf_chart_lay_out(chart);
 
     RfGridPlan plan = rf_plan_grid(request, RF_PANEL_BASINS, chart, &picture->final);

@@ -43,7 +43,7 @@ static RfStyle add_key(RfChart *chart, Bar bar)
 /* From the step @from to the right edge, over what is there. */
 static void add_bar(RfChart *chart, double row, RfRange heights, Bar bar, double from)
 {
-    const RfRange x = {fmax(log10(from), chart->x.range.low), chart->x.range.high};
+    const RfRange x = {fmax(from, chart->x.range.low), chart->x.range.high};
     if (!isnan(from) && x.low < x.high)
         rf_layer_add_rectangle(rf_chart_add(chart, 0, add_key(chart, bar)), x,
                                (RfRange){row + heights.low, row + heights.high});
@@ -56,7 +56,7 @@ static void add_limit(RfChart *chart, double row, const RfStepLimit *limit)
     g_autofree char *step = rf_text_number(limit->step, label_digits);
     RfLayer *layer = rf_chart_add(
         chart, 0, (RfStyle){RF_SHAPE_RING, rf_colour_ink(chart->canvas.theme), 3.2, false});
-    rf_layer_add(layer, log10(limit->step), row + upper_bar.high);
+    rf_layer_add(layer, limit->step, row + upper_bar.high);
     layer->label = g_strdup_printf("%s %s", rf_label_bifurcation_kind(limit->kind), step);
 }
 
@@ -85,7 +85,8 @@ static RfRange decades_of(const RfModel *model, const RfConsistency *consistency
         for (size_t k = 0; k < G_N_ELEMENTS(steps); k++)
             rf_range_include(&decades, log10(steps[k]));
     }
-    return (RfRange){floor(decades.low - margin_decades), ceil(decades.high + margin_decades)};
+    return rf_scale_invert_range(RF_SCALE_LOG, (RfRange){floor(decades.low - margin_decades),
+                                                         ceil(decades.high + margin_decades)});
 }
 
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
@@ -101,12 +102,12 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     RfChart *chart = rf_picture_start(picture, request, 1);
     const size_t count = consistency->n_schemes;
     chart->x.label = rf_label_parameter(scene->setup.model, scene->setup.model->step);
-    chart->x.decades = true;
-    chart->x.range = rf_zoom_or(scene->views[RF_PANEL_CONSISTENCY].x,
-                                decades_of(scene->setup.model, consistency));
+    chart->x.scale = RF_SCALE_LOG;
+    const RfRange zoom = rf_scale_limit(RF_SCALE_LOG, scene->views[RF_PANEL_CONSISTENCY].x);
+    chart->x.range = zoom.low > 0 ? zoom : decades_of(scene->setup.model, consistency);
     RfAxis *axis = &chart->frames[0].y;
     axis->label = g_strdup(_("equilibria above, orbit below"));
-    axis->range = (RfRange){-0.5, (double)count - 0.4};
+    axis->range = (RfRange){-0.5, (double)count - 0.25};
     axis->names = g_new0(char *, count + 1);
     for (size_t i = 0; i < count; i++) {
         axis->names[count - 1 - i] = g_strdup(consistency->schemes[i].scheme->name);
@@ -142,7 +143,7 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
 
 static bool click(RfScene *scene, const RfClick *click, GError **error)
 {
-    const double step = pow(10, click->data.x);
+    const double step = click->data.x;
     return rf_scene_set_parameter(scene, scene->setup.model->step,
                                   click->exact ? step : rf_round_digits(step, click_digits), error);
 }
@@ -150,7 +151,7 @@ static bool click(RfScene *scene, const RfClick *click, GError **error)
 static RfPoint cursor(const RfScene *scene)
 {
     const size_t step = scene->setup.model->step;
-    return (RfPoint){step == RF_NONE ? NAN : log10(scene->setup.values[step]), NAN};
+    return (RfPoint){step == RF_NONE ? NAN : scene->setup.values[step], NAN};
 }
 
 const RfPanel rf_consistency_panel = {

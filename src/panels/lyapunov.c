@@ -6,17 +6,18 @@
 #include "panels/common/labels.h"
 #include "panels/panel.h"
 #include "panels/plans.h"
+#include "plot/text.h"
 
 #include <glib/gi18n.h>
 #include <gsl/gsl_sort.h>
 
 /* Exponents fall towards −∞ at superstable points, but their sign is what matters. So the axis
- * ignores the lowest one in @ignored_one_in, and goes @depth_factor times as low as the rest. */
+ * ignores the lowest one in @ignored_one_in, and goes @depth_factor times as low as the rest;
+ * or up to @most_depth_factor times lower still, if nothing is then cut off. */
 static const size_t ignored_one_in = 40;
-static const double depth_factor = 1.5;
+static const double depth_factor = 1.5, most_depth_factor = 2;
 /* The axis shows both sides of zero: at least this far below, and this share of the depth above. */
 static const double least_depth = 1e-6, least_height_share = 0.15;
-static const double long_label_height = 170; /* units; a lower frame gets a short label */
 
 static RfRange extent_of(const RfLyapunov *lyapunov)
 {
@@ -32,7 +33,8 @@ static RfRange extent_of(const RfLyapunov *lyapunov)
     const double high = fmax(finite[count - 1], 0);
     const double depth = depth_factor * fmin(finite[count / ignored_one_in], -high);
     /* Along limit cycles, nearly all are exactly 0. */
-    const double low = fmin(depth < 0 ? fmax(finite[0], depth) : finite[0], -least_depth);
+    const double low =
+        fmin(finite[0] < most_depth_factor * depth && depth < 0 ? depth : finite[0], -least_depth);
     return (RfRange){low, fmax(high, -least_height_share * low)};
 }
 
@@ -64,18 +66,19 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 {
     const RfScene *scene = request->scene;
     RfChart *chart = picture->chart = rf_chart_new(&request->canvas, 1);
-    chart->x.label = rf_label_parameter(scene->setup.model, scene->diagram.axis.index);
+    rf_axis_show_parameter(&chart->x, scene->setup.model, scene->diagram.axis.index);
     rf_chart_lay_out(chart);
 
     const RfLyapunovPlan plan = rf_plan_lyapunov(request, chart, &picture->final);
     const size_t count = plan.n_exponents;
     chart->x.range = plan.columns.sweep.range;
+    chart->x.scale = plan.columns.sweep.scale;
     RfAxis *axis = &chart->frames[0].y;
-    if (chart->frames[0].box.height > long_label_height)
-        axis->label =
-            g_strdup(count > 1 ? _("Lyapunov exponents") : _("largest Lyapunov exponent"));
-    else
-        axis->label = g_strdup(count > 1 ? _("exponents") : _("exponent"));
+    axis->label = g_strdup(count > 1 ? _("Lyapunov exponents") : _("largest Lyapunov exponent"));
+    const char *shorter = count > 1 ? _("exponents") : _("exponent"),
+               *short_of_largest = _("Lyapunov exponent");
+    const bool fits = count == 1 && rf_text_width(short_of_largest) < chart->frames[0].box.height;
+    axis->symbol = g_strdup(fits ? short_of_largest : shorter);
     if (request->for_window && !scene->setup.scheme->has_exponents) {
         /* The axis stays, as it is the diagram's too. */
         axis->names = g_new0(char *, 1);

@@ -161,4 +161,5 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
 const RfPanel rf_multipliers_panel = {
     .compute = compute,
     .tabulate = tabulate,
+    .follows_pixels = true,
 };

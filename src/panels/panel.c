@@ -3,8 +3,12 @@
 
 #include "panels/common/labels.h"
 #include "panels/common/scene-comparison.h"
+#include "panels/common/typed-label.h"
+#include "panels/plans.h"
+#include "plot/annotation/annotation.h"
 #include "plot/ticks.h"
 #include "scene/setting.h"
+#include "scene/value-text.h"
 
 #include <glib/gi18n.h>
 
@@ -56,13 +60,46 @@ static RfPicture *new_picture(void)
     return picture;
 }
 
+static char *join_titles(const char *given, const char *typed)
+{
+    g_autofree char *markup = rf_typed_label_markup(typed);
+    if (!*markup)
+        return g_strdup(given);
+    return given ? g_strconcat(given, " ", markup, NULL) : g_steal_pointer(&markup);
+}
+
+static void apply_labels(RfChart *chart, const RfAppearance *appearance)
+{
+    g_auto(GStrv) stacked =
+        g_strsplit(appearance->labels[RF_AXIS_Y], "|", (int)MAX(chart->n_frames, 1));
+    for (size_t i = 0; i < rf_chart_count_axes(chart); i++) {
+        const RfAxisName name = rf_axis_name(chart->has_depth, i);
+        const char *text = name != RF_AXIS_Y             ? appearance->labels[name]
+                           : i <= g_strv_length(stacked) ? g_strstrip(stacked[i - 1])
+                                                         : "";
+        if (*text)
+            rf_chart_axis(chart, i)->own_label = rf_typed_label_markup(text);
+    }
+    chart->hides_labels = !appearance->point_labels;
+}
+
 RfPicture *rf_panel_compute(RfPanelKind kind, const RfRequest *request, GError **error)
 {
+    RfRequest own = *request;
+    own.appearance = &request->scene->appearances[kind];
+    g_autofree char *title = join_titles(request->canvas.title, own.appearance->title);
+    own.canvas.title = title;
+    if (own.canvas.legend == RF_LEGEND_ABOVE)
+        own.canvas.legend = own.appearance->legend;
+
     g_autoptr(RfPicture) picture = new_picture();
-    if (!rf_panel(kind)->compute(request, picture, error) ||
+    if (!rf_plan_check_scales(request->scene, kind, error) ||
+        !rf_panel(kind)->compute(&own, picture, error) ||
         !rf_progress_check(request->progress, error) || !rf_chart_check(picture->chart, error))
         return NULL;
+    apply_labels(picture->chart, own.appearance);
     rf_chart_lay_out(picture->chart);
+    rf_chart_annotate(picture->chart, NULL, 0);
     return g_steal_pointer(&picture);
 }
 
@@ -121,15 +158,46 @@ bool rf_panel_set_view(RfPanelKind kind, RfScene *scene, RfView view)
     return true;
 }
 
+RfScale rf_panel_scale(RfPanelKind kind, const RfScene *scene, size_t index)
+{
+    if (kind == RF_PANEL_CONSISTENCY)
+        return index == 0 ? RF_SCALE_LOG : RF_SCALE_LINEAR;
+    return rf_appearance_scale(&scene->appearances[index == 0 ? owner_of_x_axis(kind) : kind],
+                               rf_axis_name(rf_scene_has_depth(scene, kind), index));
+}
+
+bool rf_panel_set_limits(RfPanelKind kind, RfScene *scene, size_t index, const char *text,
+                         GError **error)
+{
+    RfView view = rf_panel_view(kind, scene);
+    RfRange *range = rf_view_range(&view, index);
+    *range = (RfRange){0};
+    if (*text && !rf_range_read(text, range, error))
+        return false;
+    if (*text && range->low <= 0 && rf_panel_scale(kind, scene, index) == RF_SCALE_LOG)
+        return rf_fail(error, RF_ERROR_INPUT,
+                       _("the limits of a logarithmic axis must be positive"));
+    return rf_panel_set_view(kind, scene, view) ||
+           rf_fail(error, RF_ERROR_INPUT, _("the plot has nothing to show between these limits"));
+}
+
 bool rf_panel_same_view(RfPanelKind kind, const RfScene *first, const RfScene *second)
 {
     return RF_SAME(first, second, views[kind].y) &&
            RF_SAME(first, second, views[owner_of_x_axis(kind)].x);
 }
 
+static RfStyle cursor_style(const RfCanvas *canvas, bool line)
+{
+    if (!line)
+        return (RfStyle){RF_SHAPE_PLUS, rf_colour_ink(canvas->theme), 7, true};
+    return canvas->grey ? (RfStyle){RF_SHAPE_DOTS, rf_colour_grey(0.35), 1.3, false}
+                        : (RfStyle){RF_SHAPE_LINE, rf_colour_curve(canvas->theme, 1), 1.5, false};
+}
+
 void rf_panel_draw_cursor(RfPanelKind kind, const RfScene *scene, const RfChart *chart, cairo_t *cr)
 {
-    if (!rf_panel(kind)->cursor_is_overlay)
+    if (!rf_panel(kind)->cursor_is_overlay || chart->has_depth)
         return;
     const RfPoint cursor = rf_panel(kind)->cursor(scene);
     const RfTheme theme = chart->canvas.theme;
@@ -138,13 +206,10 @@ void rf_panel_draw_cursor(RfPanelKind kind, const RfScene *scene, const RfChart 
         const RfViewport viewport = rf_chart_viewport(chart, frame);
         if (!rf_range_contains(viewport.x, cursor.x))
             continue;
-        RfLayer *layer =
-            rf_layer_new(line ? (RfStyle){RF_SHAPE_LINE, rf_colour_curve(theme, 1), 1.5, false}
-                              : (RfStyle){RF_SHAPE_PLUS, rf_colour_ink(theme), 7, true});
+        g_autoptr(RfLayer) layer = rf_layer_new(cursor_style(&chart->canvas, line));
         rf_layer_add(layer, cursor.x, line ? viewport.y.low : cursor.y);
         if (line)
             rf_layer_add(layer, cursor.x, viewport.y.high);
         rf_layer_draw(layer, cr, &viewport, theme);
-        rf_layer_free(layer);
     }
 }

@@ -22,6 +22,7 @@ typedef struct {
     bool cursor_is_overlay;  /* the cursor is drawn over the chart, rather than being part of it */
     bool follows_diagram;    /* it shares the diagram's horizontal axis */
     bool zooms_x_only;       /* the wheel zooms only horizontally, and the heights fit themselves */
+    bool follows_pixels;     /* what it computes depends on the size of its frames */
     double row_height;       /* relative, if it takes a whole row of a figure; 0 if it shares one */
 } RfPanel;
 
@@ -29,6 +30,7 @@ const RfPanel *rf_panel(RfPanelKind kind);
 /* Translated. */
 const char *rf_panel_title(RfPanelKind kind);
 
+/* The user's title follows any that the canvas has. */
 RfPicture *rf_panel_compute(RfPanelKind kind, const RfRequest *request, GError **error);
 /* A picture that only says why there is none. */
 RfPicture *rf_picture_new_notice(const RfCanvas *canvas, const char *message);
@@ -39,6 +41,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfPicture, rf_picture_unref)
 RfView rf_panel_view(RfPanelKind kind, const RfScene *scene);
 /* False, with nothing changed, if the zoom is too deep or wholly out of bounds. */
 bool rf_panel_set_view(RfPanelKind kind, RfScene *scene, RfView view);
+/* The scale of axis @index, as rf_chart_axis() counts. */
+RfScale rf_panel_scale(RfPanelKind kind, const RfScene *scene, size_t index);
+/* Zooms that axis to limits typed as A:B, or fits it again if @text is empty. */
+bool rf_panel_set_limits(RfPanelKind kind, RfScene *scene, size_t index, const char *text,
+                         GError **error);
 bool rf_panel_same_view(RfPanelKind kind, const RfScene *first, const RfScene *second);
 
 /* Over the drawn @chart. It costs no computing, so it follows a slider at once. */

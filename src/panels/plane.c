@@ -2,6 +2,7 @@
 /* The plane of two parameters: each cell is coloured by its attractor, its largest exponent or the
  * stability of its fixed point, and the bifurcation curves lie over the cells. */
 #include "analysis/continuation/curves.h"
+#include "panels/common/curves.h"
 #include "panels/common/grid.h"
 #include "panels/common/labels.h"
 #include "panels/panel.h"
@@ -12,7 +13,7 @@
 
 /* Periods up to this have colours of their own. */
 #define LAST_NAMED_PERIOD 11
-#define GRADES 256 /* of the colour bar */
+
 /* The colour bar reaches at least this many times the mean size of the exponents; and it has a
  * width even if they are all 0. */
 static const double mean_exponent_factor = 1.5, least_colour_limit = 1e-6;
@@ -43,7 +44,7 @@ typedef struct {
     uint32_t pixels[N_SHADES];
     bool used[N_SHADES];
     double limit; /* of the colour bar, on both sides of zero */
-    uint32_t grades[GRADES];
+    uint32_t grades[RF_COLOUR_GRADES];
 } Palette;
 
 /* Of a cell that has no exponent. */
@@ -97,7 +98,7 @@ static uint32_t cell_pixel(size_t index, void *data)
     if (isnan(cell.exponent))
         return use(palette, blank_shade(cell));
     const double share = CLAMP(0.5 + 0.5 * cell.exponent / palette->limit, 0, 1);
-    return palette->grades[lround(share * (GRADES - 1))];
+    return palette->grades[lround(share * (RF_COLOUR_GRADES - 1))];
 }
 
 static Key key_of(RfPlaneShow show, size_t shade, RfTheme theme)
@@ -143,8 +144,9 @@ static void grade_exponents(Palette *palette, RfChart *chart)
     }
     palette->limit =
         fmax(fmax(highest, mean_exponent_factor * total / fmax(finite, 1)), least_colour_limit);
-    for (size_t i = 0; i < GRADES; i++)
-        palette->grades[i] = rf_colour_pixel(rf_colour_diverging((double)i / (GRADES - 1)));
+    for (size_t i = 0; i < RF_COLOUR_GRADES; i++)
+        palette->grades[i] =
+            rf_colour_pixel(rf_colour_diverging((double)i / (RF_COLOUR_GRADES - 1)));
     chart->colour_bar.range = (RfRange){-palette->limit, palette->limit};
     chart->colour_bar.label = g_strdup(_("largest Lyapunov exponent"));
 }
@@ -205,9 +207,17 @@ static void add_curve(RfChart *chart, const RfCurve *curve)
                      (RfStyle){style.shape, rf_colour_faded(style.colour, 0.4), 0.8, false}),
         rf_chart_add(chart, 0, style),
     };
+    const size_t parts = rf_chart_count_chord_parts(chart);
     for (size_t i = 0; i < curve->line.n_vertices; i++) {
         const RfVertex vertex = curve->line.vertices[i];
         const bool strong = curve->changes_stability[i];
+        for (size_t part = 1; part < parts && i > 0; part++) {
+            const RfVertex from = curve->line.vertices[i - 1];
+            const double share = (double)part / (double)parts;
+            rf_layer_add(layers[curve->changes_stability[i - 1]],
+                         rf_range_at((RfRange){from.x, vertex.x}, share),
+                         rf_range_at((RfRange){from.y, vertex.y}, share));
+        }
         rf_layer_add(layers[strong], vertex.x, vertex.y);
         if (i > 0 && strong != curve->changes_stability[i - 1]) {
             rf_layer_add(layers[!strong], vertex.x, vertex.y);
@@ -250,8 +260,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfPlaneShow show = fall_back ? RF_PLANE_STABILITY : scene->plane.show;
     if (show != scene->plane.show)
         chart->title = g_strdup(_("With memory, only stability has a meaning:"));
-    chart->x.label = rf_label_parameter(scene->setup.model, scene->plane.grid.x.index);
-    chart->frames[0].y.label = rf_label_parameter(scene->setup.model, scene->plane.grid.y.index);
+    rf_axis_show_parameter(&chart->x, scene->setup.model, scene->plane.grid.x.index);
+    rf_axis_show_parameter(&chart->frames[0].y, scene->setup.model, scene->plane.grid.y.index);
     rf_chart_lay_out(chart);
 
     const RfGridPlan plan = rf_plan_grid(request, RF_PANEL_PLANE, chart, &picture->final);

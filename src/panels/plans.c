@@ -21,6 +21,10 @@ static const double adaptive_ns = 12;
 /* In plain steps: the cost of a tangent vector, and of counting a kept step in a histogram. */
 static const double tangent_cost = 3, histogram_cost = 2;
 static const double trial_cost = 8; /* so that a trial run takes an eighth of the time */
+/* With depth, each column is a slice that must not hide the next. Its points are projected on one
+ * thread, at the cost of so many plain steps. */
+static const size_t depth_columns = 60;
+static const double projection_cost = 12;
 /* Shorter runs change a picture least, so they shrink to this share before columns are dropped. */
 static const double least_run_share = 0.2;
 /* A zoom multiplies the transient, and the kept steps, by at most these. */
@@ -70,6 +74,40 @@ RfDuration rf_duration_or(RfDuration chosen, RfDuration automatic)
                         chosen.steps == RF_AUTOMATIC ? automatic.steps : chosen.steps};
 }
 
+static RfSweep sweep_along(const RfSceneAxis *axis, RfRange zoom, size_t count,
+                           const RfAppearance *appearance, RfAxisName name)
+{
+    const RfScale scale = rf_appearance_scale(appearance, name);
+    return (RfSweep){axis->index, rf_scale_limit(scale, rf_zoom_or(zoom, axis->range)), count,
+                     scale};
+}
+
+bool rf_plan_check_scales(const RfScene *scene, RfPanelKind panel, GError **error)
+{
+    const RfPanelKind owner = panel == RF_PANEL_LYAPUNOV ? RF_PANEL_DIAGRAM : panel;
+    RfView view = scene->views[owner];
+    if (owner == RF_PANEL_DIAGRAM)
+        view.x = rf_zoom_or(view.x, scene->diagram.axis.range);
+    if (panel == RF_PANEL_PLANE || panel == RF_PANEL_BASINS) {
+        const RfGridSettings *grid =
+            panel == RF_PANEL_PLANE ? &scene->plane.grid : &scene->basins.grid;
+        view.x = rf_zoom_or(view.x, grid->x.range);
+        view.y[0] = rf_zoom_or(view.y[0], grid->y.range);
+    }
+    for (size_t i = 0; i <= (owner != panel                     ? 0
+                             : rf_scene_has_depth(scene, panel) ? RF_AXIS_Z
+                                                                : RF_MAX_FRAMES);
+         i++) {
+        const RfRange range = *rf_view_range(&view, i);
+        const RfAxisName name = rf_axis_name(rf_scene_has_depth(scene, panel), i);
+        if (rf_range_is_set(range) && range.high <= 0 &&
+            rf_appearance_scale(&scene->appearances[owner], name) == RF_SCALE_LOG)
+            return rf_fail(error, RF_ERROR_INPUT,
+                           _("the limits of a logarithmic axis must be positive"));
+    }
+    return true;
+}
+
 RfSweepPlan rf_plan_columns(const RfScene *scene, RfPanelKind panel, size_t pixels)
 {
     const RfDiagramSettings *settings = &scene->diagram;
@@ -94,9 +132,9 @@ RfSweepPlan rf_plan_columns(const RfScene *scene, RfPanelKind panel, size_t pixe
     const RfDuration chosen = exponents ? scene->lyapunov.duration : settings->duration;
     const bool is_automatic = chosen.transient == RF_AUTOMATIC && chosen.steps == RF_AUTOMATIC;
     const RfDuration duration = rf_duration_or(chosen, automatic);
-    return (RfSweepPlan){{settings->axis.index, range, columns},
-                         duration.transient,
-                         duration.steps,
+    return (RfSweepPlan){sweep_along(&settings->axis, range, columns,
+                                     &scene->appearances[RF_PANEL_DIAGRAM], RF_AXIS_X),
+                         duration.transient, duration.steps,
                          .has_own_spacing = scene->setup.scheme->is_adaptive && is_automatic &&
                                             (exponents || settings->show != RF_SHOW_STEPS)};
 }
@@ -181,6 +219,24 @@ RfDiagramRequest rf_plan_diagram(const RfRequest *request, const RfChart *chart,
     return diagram;
 }
 
+RfDiagramRequest rf_plan_depth_diagram(const RfRequest *request, bool *final)
+{
+    const RfScene *scene = request->scene;
+    const size_t height = scene->diagram.quantity == RF_ALL ? 0 : scene->diagram.quantity;
+    /* The extrema of two quantities come at different times, so every step is kept. */
+    RfDiagramRequest diagram = {
+        .plan = rf_plan_columns(scene, RF_PANEL_DIAGRAM, RF_MAX_COLUMNS),
+        .n_quantities = 2,
+        .quantities = {scene->diagram.depth, height},
+        .in_order = true,
+    };
+    if (scene->diagram.columns == RF_AUTOMATIC)
+        diagram.plan.sweep.count = depth_columns;
+    *final &= fit_to_budget(request, &diagram.plan, projection_cost);
+    diagram.local_errors = wants_local_errors(request, final);
+    return diagram;
+}
+
 RfBranchOptions rf_plan_branches(const RfRequest *request, const RfSweep *sweep)
 {
     const bool quick =
@@ -229,8 +285,8 @@ RfDuration rf_plan_portrait(const RfScene *scene)
 
 RfDuration rf_plan_series(const RfScene *scene)
 {
-    const bool continuous = scene->setup.scheme->is_continuous;
-    const size_t steps = continuous ? steps_in_continuous_time(&scene->setup) : RF_SERIES_STEPS;
+    const size_t steps =
+        rf_scene_series_is_timed(scene) ? steps_in_continuous_time(&scene->setup) : RF_SERIES_STEPS;
     return rf_duration_or(scene->series.duration, (RfDuration){0, steps});
 }
 
@@ -290,26 +346,28 @@ bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wan
     return true;
 }
 
-static RfGridPlan table_grid(const RfGridSettings *grid, const RfView *view)
+static RfGridPlan table_grid(const RfScene *scene, RfPanelKind panel, const RfGridSettings *grid)
 {
     const size_t columns = grid->columns == RF_AUTOMATIC ? RF_TABLE_GRID : grid->columns;
     const size_t rows = grid->rows == RF_AUTOMATIC ? RF_TABLE_GRID : grid->rows;
+    const RfAppearance *appearance = &scene->appearances[panel];
     return (RfGridPlan){
-        {grid->x.index, rf_zoom_or(view->x, grid->x.range), columns},
-        {grid->y.index, rf_zoom_or(view->y[0], grid->y.range), rows},
+        sweep_along(&grid->x, scene->views[panel].x, columns, appearance, RF_AXIS_X),
+        sweep_along(&grid->y, scene->views[panel].y[0], rows, appearance, RF_AXIS_Y),
         rf_duration_or(grid->duration, RF_GRID_DURATION),
     };
 }
 
 RfGridPlan rf_plan_plane(const RfScene *scene)
 {
-    return table_grid(&scene->plane.grid, &scene->views[RF_PANEL_PLANE]);
+    return table_grid(scene, RF_PANEL_PLANE, &scene->plane.grid);
 }
 
 /* From zero to well past the fixed points and the orbit from the model's own start, so that the
  * range does not move when the user chooses another start. */
-static RfRange automatic_basin_range(const RfScene *scene, size_t variable)
+static RfRange automatic_basin_range(const RfScene *scene, const RfSweep *sweep)
 {
+    const size_t variable = sweep->index;
     RfSetup setup = scene->setup;
     setup.start_mode = RF_START_FIXED;
     for (size_t i = 0; i < setup.model->n_variables; i++)
@@ -327,16 +385,18 @@ static RfRange automatic_basin_range(const RfScene *scene, size_t variable)
 
     const RfRange fit =
         rf_ticks_fit((RfRange){basin_range_factor * extent.low, basin_range_factor * extent.high});
+    if (sweep->scale == RF_SCALE_LOG)
+        return rf_scale_limit(RF_SCALE_LOG, (RfRange){0, fit.high});
     return (RfRange){extent.low == 0 ? off_axis_share * fit.high : fit.low, fit.high};
 }
 
 RfGridPlan rf_plan_basins(const RfScene *scene)
 {
-    RfGridPlan plan = table_grid(&scene->basins.grid, &scene->views[RF_PANEL_BASINS]);
+    RfGridPlan plan = table_grid(scene, RF_PANEL_BASINS, &scene->basins.grid);
     if (!rf_range_is_set(plan.x.range))
-        plan.x.range = automatic_basin_range(scene, plan.x.index);
+        plan.x.range = automatic_basin_range(scene, &plan.x);
     if (!rf_range_is_set(plan.y.range))
-        plan.y.range = automatic_basin_range(scene, plan.y.index);
+        plan.y.range = automatic_basin_range(scene, &plan.y);
     return plan;
 }
 

@@ -33,6 +33,9 @@ RfDuration rf_duration_or(RfDuration chosen, RfDuration automatic);
 /* About how many steps of one orbit, on one thread, the effort pays for. */
 double rf_budget_serial(const RfSetup *setup, RfEffort effort);
 
+/* Fails if a logarithmic axis of the panel has no positive value in its range. */
+bool rf_plan_check_scales(const RfScene *scene, RfPanelKind panel, GError **error);
+
 /* Of the diagram or of the exponents, for a picture @pixels wide, or 0 for a table. */
 RfSweepPlan rf_plan_columns(const RfScene *scene, RfPanelKind panel, size_t pixels);
 
@@ -42,6 +45,8 @@ RfDiagramRequest rf_plan_diagram_trial(const RfRequest *request, const RfChart *
 /* A vertical zoom by @magnification needs that many times the steps to look as dense. */
 RfDiagramRequest rf_plan_diagram(const RfRequest *request, const RfChart *chart,
                                  double magnification, bool *final);
+/* Its quantities are the depth and then the height. */
+RfDiagramRequest rf_plan_depth_diagram(const RfRequest *request, bool *final);
 RfBranchOptions rf_plan_branches(const RfRequest *request, const RfSweep *sweep);
 
 typedef struct {

@@ -26,10 +26,21 @@ static RfPoint point_at(const Signal *signal, size_t row)
                      rows->values[row * rows->n_quantities + signal->quantity]};
 }
 
-/* Of each @group of rows, only the lowest and the highest. */
-static void add_points(RfLayer *layer, const Signal *signal, size_t group)
+/* The distance between steps around @x, in units. */
+static double spacing_at(const Signal *signal, const RfViewport *viewport, double x)
 {
-    for (size_t first = 0; first < signal->rows->count; first += group) {
+    const double span = viewport->x_scale == RF_SCALE_LOG
+                            ? x * log(viewport->x.high / viewport->x.low)
+                            : rf_range_width(viewport->x);
+    return viewport->box.width * signal->step / span;
+}
+
+/* Of each group of rows that run together, only the lowest and the highest. */
+static void add_points(RfLayer *layer, const Signal *signal, const RfViewport *viewport)
+{
+    for (size_t first = 0, group; first < signal->rows->count; first += group) {
+        const double spacing = spacing_at(signal, viewport, point_at(signal, first).x);
+        group = (size_t)CLAMP(group_spacing / spacing, 1, (double)signal->rows->count);
         size_t lowest = first, highest = first;
         for (size_t row = first + 1; row < MIN(first + group, signal->rows->count); row++) {
             lowest = point_at(signal, row).y < point_at(signal, lowest).y ? row : lowest;
@@ -44,10 +55,13 @@ static void add_points(RfLayer *layer, const Signal *signal, size_t group)
 /* Whether a line would fill the frame. */
 static bool is_jagged(const Signal *signal, const RfViewport *viewport)
 {
+    const RfScale scale = viewport->y_scale;
+    const double height = rf_range_width(rf_scale_apply_range(scale, viewport->y));
     double travel = 0;
     for (size_t row = 1; row < signal->rows->count; row++)
-        travel += fmin(fabs(point_at(signal, row).y - point_at(signal, row - 1).y) /
-                           rf_range_width(viewport->y),
+        travel += fmin(fabs(rf_scale_apply(scale, point_at(signal, row).y) -
+                            rf_scale_apply(scale, point_at(signal, row - 1).y)) /
+                           height,
                        1);
     return travel > most_crossings * viewport->box.width;
 }
@@ -56,7 +70,7 @@ static void add_signal(RfChart *chart, size_t frame, const Signal *signal, bool 
                        RfColour colour)
 {
     const RfViewport viewport = rf_chart_viewport(chart, frame);
-    const double spacing = viewport.box.width * signal->step / rf_range_width(viewport.x);
+    const double spacing = spacing_at(signal, &viewport, viewport.x.high);
     if (!continuous && spacing < cloud_spacing && is_jagged(signal, &viewport)) {
         g_autoptr(RfDensity) density = rf_density_new(chart, frame);
         for (size_t row = 0; row < signal->rows->count; row++)
@@ -69,9 +83,17 @@ static void add_signal(RfChart *chart, size_t frame, const Signal *signal, bool 
     const RfStyle line = {RF_SHAPE_LINE, dotted ? rf_colour_faded(colour, 0.6) : colour, width,
                           false};
     const RfStyle dots = {RF_SHAPE_DISC, colour, CLAMP(spacing / 3, 1.2, 2.4), false};
-    add_points(rf_chart_add(chart, frame, line), signal, (size_t)fmax(group_spacing / spacing, 1));
+    add_points(rf_chart_add(chart, frame, line), signal, &viewport);
     if (dotted)
-        add_points(rf_chart_add(chart, frame, dots), signal, 1);
+        add_points(rf_chart_add(chart, frame, dots), signal, &viewport);
+}
+
+static RfOrbitSet *new_set(const RfScene *scene)
+{
+    RfOrbitSet *set = rf_orbit_set_new(scene);
+    if (rf_scene_series_is_timed(scene))
+        rf_orbit_set_compare_by_time(set);
+    return set;
 }
 
 static double axis_step(const RfOrbitSet *set, size_t member)
@@ -80,16 +102,21 @@ static double axis_step(const RfOrbitSet *set, size_t member)
     return set->timed ? setup->values[setup->model->step] : 1;
 }
 
+static void fit_frame(const RfRequest *request, RfPicture *picture, size_t frame,
+                      const RfOrbitSet *set)
+{
+    const RfScene *scene = request->scene;
+    RfAxis *axis = &picture->chart->frames[frame].y;
+    const RfRange extent = rf_orbit_set_extent_on(
+        set, rf_frame_quantity(scene->series.quantity, frame), picture->chart, axis);
+    rf_picture_fit(picture, request, axis, scene->views[RF_PANEL_SERIES].y[frame], extent);
+}
+
 static void fill_frame(const RfRequest *request, RfPicture *picture, size_t frame,
                        const RfOrbitSet *set)
 {
-    const RfScene *scene = request->scene;
     const RfTheme theme = request->canvas.theme;
-    const size_t quantity = rf_frame_quantity(scene->series.quantity, frame);
-    RfAxis *axis = &picture->chart->frames[frame].y;
-    const RfRange extent = rf_orbit_set_extent(set, quantity);
-    rf_picture_fit(picture, request, axis, scene->views[RF_PANEL_SERIES].y[frame], extent);
-
+    const size_t quantity = rf_frame_quantity(request->scene->series.quantity, frame);
     for (size_t i = set->count; i-- > 0;) {
         const RfSetMember *member = &set->members[i];
         if (!member->orbit)
@@ -105,7 +132,7 @@ static void fill_frame(const RfRequest *request, RfPicture *picture, size_t fram
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
-    g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
+    g_autoptr(RfOrbitSet) set = new_set(scene);
     const double step = axis_step(set, 0);
     const RfDuration span = rf_plan_series_picture(scene, step);
     if (!rf_plan_orbit_set(request, set, span, true, &picture->final, error) ||
@@ -123,9 +150,14 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
             whole.high = (double)escape_at * axis_step(set, 0);
     }
     chart->x.range = rf_zoom_or(scene->views[RF_PANEL_SERIES].x, whole);
+    /* The start is at 0, so a logarithmic axis begins a step later. */
+    if (chart->x.scale == RF_SCALE_LOG && chart->x.range.low <= 0)
+        chart->x.range.low = fmin(step, chart->x.range.high / 10);
     chart->x.integers = !set->timed;
     chart->x.label = g_strdup(set->timed ? _("time <i>t</i>") : _("step <i>n</i>"));
     rf_orbit_set_add_legend(set, chart);
+    for (size_t frame = 0; frame < chart->n_frames; frame++)
+        fit_frame(request, picture, frame, set);
     rf_chart_lay_out(chart);
     for (size_t frame = 0; frame < chart->n_frames; frame++)
         fill_frame(request, picture, frame, set);
@@ -134,7 +166,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 
 static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress, GError **error)
 {
-    g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
+    g_autoptr(RfOrbitSet) set = new_set(scene);
     return rf_orbit_set_tabulate(scene, rf_plan_series_in_view(scene, axis_step(set, 0)), table,
                                  progress, error);
 }
@@ -150,4 +182,5 @@ const RfPanel rf_series_panel = {
     .tabulate = tabulate,
     .clamp_view = clamp_view,
     .zooms_x_only = true,
+    .follows_pixels = true,
 };

@@ -1,19 +1,17 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plot/chart.h"
 
+#include "plot/projection.h"
 #include "plot/raster.h"
 #include "plot/text.h"
 
 /* In units. */
 static const double left_margin = 62, right_margin = 16, axis_margin = 40, bare_margin = 5;
 static const double colour_bar_margin = 66, frame_gap = 9;
-static const double sample_width = 19, entry_gap = 12;
+static const double caption_width = 21, tick_width = 7, title_gap = 12, edge = 4;
+static const double least_overhang = 6; /* of the last number beyond its frame */
+static const RfMargins depth_margins = {56, 30, 0, 40};
 static const double snap_radius = 7; /* a click this near to a labelled marker hits it */
-
-static void clear_entry(void *entry)
-{
-    g_free(((RfLegendEntry *)entry)->label);
-}
 
 RfChart *rf_chart_new(const RfCanvas *canvas, size_t n_frames)
 {
@@ -27,27 +25,22 @@ RfChart *rf_chart_new(const RfCanvas *canvas, size_t n_frames)
         chart->frames[i].y.range = (RfRange){0, 1};
         chart->frames[i].layers = g_ptr_array_new_with_free_func((GDestroyNotify)rf_layer_free);
     }
-    chart->legend = g_array_new(FALSE, FALSE, sizeof(RfLegendEntry));
-    g_array_set_clear_func(chart->legend, clear_entry);
+    chart->legend = rf_legend_init(canvas->grey);
     return chart;
-}
-
-static void clear_axis(RfAxis *axis)
-{
-    g_free(axis->label);
-    g_strfreev(axis->names);
 }
 
 void rf_chart_free(RfChart *chart)
 {
     for (size_t i = 0; i < chart->n_frames; i++) {
-        clear_axis(&chart->frames[i].y);
+        rf_axis_clear(&chart->frames[i].y);
         g_ptr_array_unref(chart->frames[i].layers);
         g_free(chart->frames[i].notice);
     }
-    clear_axis(&chart->x);
-    clear_axis(&chart->colour_bar);
-    g_array_unref(chart->legend);
+    for (size_t i = 0; i < G_N_ELEMENTS(chart->space); i++)
+        rf_axis_clear(&chart->space[i]);
+    rf_axis_clear(&chart->x);
+    rf_axis_clear(&chart->colour_bar);
+    rf_legend_clear(&chart->legend);
     g_free(chart->title);
     g_free(chart->notice);
     g_free(chart);
@@ -68,11 +61,7 @@ RfLayer *rf_chart_add(RfChart *chart, size_t frame, RfStyle style)
 
 void rf_chart_add_legend(RfChart *chart, RfStyle style, const char *label)
 {
-    for (size_t i = 0; i < chart->legend->len; i++)
-        if (g_str_equal(g_array_index(chart->legend, RfLegendEntry, i).label, label))
-            return;
-    const RfLegendEntry entry = {.style = style, .label = g_strdup(label)};
-    g_array_append_val(chart->legend, entry);
+    rf_legend_add(&chart->legend, style, label);
 }
 
 bool rf_chart_check(const RfChart *chart, GError **error)
@@ -93,65 +82,144 @@ size_t rf_chart_file_pixels(const RfChart *chart)
     return pixels;
 }
 
-/* Fills rows from the left, and returns their height. */
-static double lay_out_legend(RfChart *chart)
+size_t rf_chart_count_axes(const RfChart *chart)
 {
-    const double right = chart->canvas.width - 4;
-    double total = -entry_gap;
-    for (size_t i = 0; i < chart->legend->len; i++) {
-        RfLegendEntry *entry = &g_array_index(chart->legend, RfLegendEntry, i);
-        entry->at.x = sample_width + rf_text_width(entry->label); /* its width, for now */
-        total += entry->at.x + entry_gap;
-    }
+    return chart->has_depth ? G_N_ELEMENTS(chart->space) : 1 + chart->n_frames;
+}
 
-    /* Line up with the frame where there is room. */
-    const double after_title = chart->title ? rf_text_width(chart->title) + entry_gap + 4 : 6;
-    const double left = fmax(after_title, fmin(left_margin, right - total));
-    RfPoint next = {left, 0};
-    for (size_t i = 0; i < chart->legend->len; i++) {
-        RfLegendEntry *entry = &g_array_index(chart->legend, RfLegendEntry, i);
-        const double width = entry->at.x;
-        if (next.x + width > right + 0.5 && next.x > left)
-            next = (RfPoint){left, next.y + RF_LINE_HEIGHT};
-        entry->at = (RfPoint){next.x + sample_width, next.y + RF_LINE_HEIGHT / 2 + 1};
-        next.x += width + entry_gap;
+RfAxis *rf_chart_axis(const RfChart *chart, size_t index)
+{
+    return (RfAxis *)(chart->has_depth ? &chart->space[index]
+                      : index == 0     ? &chart->x
+                                       : &chart->frames[index - 1].y);
+}
+
+static bool is_in_grid(const RfChart *chart)
+{
+    return chart->canvas.margins.left > 0;
+}
+
+double rf_chart_title_left(const RfChart *chart)
+{
+    const double latest = chart->canvas.width - edge - rf_text_width(chart->title);
+    return fmax(edge, fmin(chart->canvas.margins.left, latest));
+}
+
+bool rf_chart_heading_fits(const RfChart *chart)
+{
+    const double taken =
+        chart->title ? rf_chart_title_left(chart) + rf_text_width(chart->title) + title_gap : edge;
+    return chart->legend.entries->len == 0 ||
+           taken + rf_legend_row_width(&chart->legend) <= chart->canvas.width - edge;
+}
+
+/* Places a legend that is above the frames, and returns the height of it and the title. */
+static double lay_out_heading(RfChart *chart)
+{
+    const RfCanvas *canvas = &chart->canvas;
+    size_t rows = 0;
+    chart->legend.box = (RfBox){0};
+    if (canvas->legend == RF_LEGEND_ABOVE) {
+        const double taken =
+            chart->title ? rf_chart_title_left(chart) + rf_text_width(chart->title) + title_gap : 0;
+        rows =
+            rf_legend_lay_out_rows(&chart->legend, (RfRange){edge + 2, canvas->width - edge},
+                                   is_in_grid(chart) ? canvas->margins.left : left_margin, taken);
+        rows = MAX(rows, is_in_grid(chart) ? 0 : chart->legend_rows);
     }
-    const bool used = chart->legend->len > 0 || chart->title;
-    return fmax(used ? next.y + RF_LINE_HEIGHT : 2, (double)chart->legend_rows * RF_LINE_HEIGHT);
+    rows = MAX(rows, chart->title ? 1 : 0);
+    return bare_margin + (rows > 0 ? (double)rows * RF_LINE_HEIGHT : 2);
 }
 
 /* Names are not numbers, and may need a wider margin. */
-static double left_side(const RfChart *chart)
+static RfMargins usual_margins(const RfChart *chart)
 {
+    if (chart->has_depth)
+        return depth_margins;
     double left = left_margin;
     for (size_t i = 0; i < chart->n_frames; i++)
-        for (GStrv name = chart->frames[i].y.names; name && *name; name++)
-            left = fmax(left, rf_text_width(*name) + RF_LINE_HEIGHT + 12);
-    return fmin(left, fmax(left_margin, chart->canvas.width / 2));
+        left = fmax(left, caption_width + tick_width + 1 +
+                              rf_axis_widest_tick(&chart->frames[i].y, &(RfTicks){0}));
+    return (RfMargins){
+        .left = fmin(left, fmax(left_margin, chart->canvas.width / 2)),
+        .right = chart->colour_bar.label ? colour_bar_margin : right_margin,
+        .bottom = chart->canvas.joined ? bare_margin : axis_margin,
+    };
+}
+
+static double least_left_margin(const RfChart *chart)
+{
+    double left = tick_width;
+    for (size_t i = 0; i < chart->n_frames && !chart->canvas.joined_left; i++) {
+        const RfAxis *axis = &chart->frames[i].y;
+        const RfTicks ticks = rf_axis_ticks(axis, chart->frames[i].box.height, RF_AXIS_VERTICAL);
+        g_autofree char *caption = rf_axis_caption(axis, &ticks, false);
+        left = fmax(left,
+                    (caption ? caption_width : 1) + tick_width + rf_axis_widest_tick(axis, &ticks));
+    }
+    return fmin(left, usual_margins(chart).left);
+}
+
+RfMargins rf_chart_least_margins(RfChart *chart)
+{
+    RfMargins margins = usual_margins(chart);
+    margins.top = lay_out_heading(chart);
+    if (chart->has_depth || chart->n_frames == 0)
+        return margins;
+    margins.left = least_left_margin(chart);
+
+    const double width = chart->frames[0].box.width;
+    const RfTicks ticks = rf_axis_ticks(&chart->x, width, RF_AXIS_HORIZONTAL);
+    g_autofree char *caption = rf_axis_caption(&chart->x, &ticks, false);
+    if (!caption && !chart->canvas.joined)
+        margins.bottom -= RF_LINE_HEIGHT + 2;
+    if (chart->colour_bar.label)
+        return margins;
+    margins.right = least_overhang;
+    if (ticks.count > 0) {
+        const double share =
+            rf_scale_share(chart->x.scale, chart->x.range, ticks.values[ticks.count - 1]);
+        margins.right = fmax(margins.right, rf_text_width(ticks.labels[ticks.count - 1]) / 2 + 1 -
+                                                (1 - share) * width);
+    }
+    return margins;
 }
 
 void rf_chart_lay_out(RfChart *chart)
 {
     const RfCanvas *canvas = &chart->canvas;
-    const double top = lay_out_legend(chart) + bare_margin;
-    const double bottom = canvas->height - (canvas->joined ? bare_margin : axis_margin);
-    const double left = left_side(chart);
-    const double right =
-        canvas->width - (chart->colour_bar.label ? colour_bar_margin : right_margin);
-    const double pitch = (bottom - top + frame_gap) / (double)MAX(chart->n_frames, 1);
+    const RfMargins margins = is_in_grid(chart) ? canvas->margins : usual_margins(chart);
+    const double top = fmax(lay_out_heading(chart), margins.top);
+    const double pitch =
+        (canvas->height - margins.bottom - top + frame_gap) / (double)MAX(chart->n_frames, 1);
     const double scale = canvas->scale;
     for (size_t i = 0; i < chart->n_frames; i++)
         chart->frames[i].box = (RfBox){
-            .x = round(left * scale) / scale,
+            .x = round(margins.left * scale) / scale,
             .y = round((top + pitch * (double)i) * scale) / scale,
-            .width = fmax(round((right - left) * scale), 2) / scale,
+            .width = fmax(round((canvas->width - margins.right - margins.left) * scale), 2) / scale,
             .height = fmax(round((pitch - frame_gap) * scale), 2) / scale,
         };
+    if (chart->has_depth) {
+        const RfPoint reach = rf_projection_reach(chart->viewpoint, chart->frames[0].box);
+        chart->x.range = (RfRange){-reach.x, reach.x};
+        chart->frames[0].y.range = (RfRange){-reach.y, reach.y};
+    }
+}
+
+RfBox rf_chart_area(const RfChart *chart)
+{
+    if (chart->n_frames == 0)
+        return (RfBox){0, 0, chart->canvas.width, chart->canvas.height};
+    const RfBox first = chart->frames[0].box, last = chart->frames[chart->n_frames - 1].box;
+    return (RfBox){first.x, first.y, first.width, last.y + last.height - first.y};
 }
 
 RfViewport rf_chart_viewport(const RfChart *chart, size_t frame)
 {
-    return (RfViewport){chart->frames[frame].box, chart->x.range, chart->frames[frame].y.range};
+    const RfAxis *y = &chart->frames[frame].y;
+    return (RfViewport){chart->frames[frame].box, chart->x.range, y->range, chart->x.scale,
+                        y->scale};
 }
 
 size_t rf_chart_frame_at(const RfChart *chart, double y)
@@ -170,7 +238,7 @@ bool rf_chart_hit(const RfChart *chart, size_t frame, RfPoint page, RfPoint *dat
     double nearest = snap_radius;
     for (size_t i = 0; i < layers->len; i++) {
         const RfLayer *layer = layers->pdata[i];
-        if (!layer->label)
+        if (!layer->label || layer->is_hidden)
             continue;
         const RfPoint marker = g_array_index(layer->points, RfPoint, 0);
         const RfPoint at = rf_viewport_to_page(&viewport, marker);

@@ -26,9 +26,35 @@ uint32_t rf_colour_pixel(RfColour colour)
            to_byte(colour.green * colour.alpha) << 8 | to_byte(colour.blue * colour.alpha);
 }
 
+bool rf_is_postscript(cairo_t *cr)
+{
+    return cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_PS;
+}
+
+static RfColour on_white(RfColour colour)
+{
+    const double white = 1 - colour.alpha;
+    return (RfColour){white + colour.alpha * colour.red, white + colour.alpha * colour.green,
+                      white + colour.alpha * colour.blue, 1};
+}
+
 void rf_colour_use(cairo_t *cr, RfColour colour)
 {
+    if (rf_is_postscript(cr))
+        colour = on_white(colour);
     cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
+}
+
+double rf_colour_luma(RfColour colour)
+{
+    /* The weights of ITU-R BT.601. */
+    const RfColour seen = on_white(colour);
+    return 0.299 * seen.red + 0.587 * seen.green + 0.114 * seen.blue;
+}
+
+RfColour rf_colour_grey(double level)
+{
+    return (RfColour){level, level, level, 1};
 }
 
 RfColour rf_colour_ground(RfTheme theme)
@@ -88,4 +114,9 @@ RfColour rf_colour_diverging(double share)
     return (RfColour){from.red + part * (to.red - from.red),
                       from.green + part * (to.green - from.green),
                       from.blue + part * (to.blue - from.blue), 1};
+}
+
+RfColour rf_colour_grey_ramp(double share)
+{
+    return rf_colour_grey(share < 0.5 ? 1 - 0.5 * share : 0.75 - 1.4 * (share - 0.5));
 }

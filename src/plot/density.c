@@ -19,6 +19,8 @@ RfDensity *rf_density_new(const RfChart *chart, size_t frame)
         .rows = (size_t)lround(viewport.box.height * scale),
         .x = viewport.x,
         .y = viewport.y,
+        .x_scale = viewport.x_scale,
+        .y_scale = viewport.y_scale,
         .scale = scale,
     };
     density->counts = rf_try_new(uint16_t, density->columns * density->rows, NULL);
@@ -39,10 +41,11 @@ void rf_density_add_to_column(RfDensity *density, size_t column, const double *v
     if (column >= density->columns)
         return;
     uint16_t *counts = density->counts + column * density->rows;
-    const double rows = (double)density->rows, top = density->y.high;
-    const double rows_per_value = rows / rf_range_width(density->y);
+    const RfScale scale = density->y_scale;
+    const RfRange y = rf_scale_apply_range(scale, density->y);
+    const double rows = (double)density->rows, rows_per_value = rows / rf_range_width(y);
     for (size_t i = 0; i < count; i++) {
-        const double row = (top - values[i * stride]) * rows_per_value;
+        const double row = (y.high - rf_scale_apply(scale, values[i * stride])) * rows_per_value;
         if (row >= 0 && row < rows)
             counts[(int)row] += counts[(int)row] < UINT16_MAX;
     }
@@ -50,7 +53,8 @@ void rf_density_add_to_column(RfDensity *density, size_t column, const double *v
 
 void rf_density_add(RfDensity *density, RfPoint point)
 {
-    const double column = rf_range_share(density->x, point.x) * (double)density->columns;
+    const double column =
+        rf_scale_share(density->x_scale, density->x, point.x) * (double)density->columns;
     if (column >= 0 && column < (double)density->columns)
         rf_density_add_to_column(density, (size_t)column, &point.y, 1, 1);
 }
@@ -173,15 +177,27 @@ RfLayer *rf_density_shade_columns(const RfDensity *density, RfColour colour, siz
     return rf_layer_new_image(mask.surface, density->x, density->y, colour);
 }
 
-RfLayer *rf_density_shade_cloud(const RfDensity *density, RfColour colour, double radius)
+static RfLayer *shade_whole(const RfDensity *density, RfColour colour, double radius,
+                            float saturation)
 {
     const Mask mask = new_mask(density);
     if (!mask.pixels)
         return rf_layer_new_image(NULL, density->x, density->y, colour);
     const Dot dot = make_dot(radius * density->scale);
-    const Occupancy occupancy = measure(density->counts, density->columns * density->rows);
+
     for (size_t column = 0; column < density->columns; column++)
-        shade_column(&mask, density, column, &dot, occupancy.mean * cloud_saturation);
+        shade_column(&mask, density, column, &dot, saturation);
     cairo_surface_mark_dirty(mask.surface);
     return rf_layer_new_image(mask.surface, density->x, density->y, colour);
+}
+
+RfLayer *rf_density_shade_cloud(const RfDensity *density, RfColour colour, double radius)
+{
+    const Occupancy occupancy = measure(density->counts, density->columns * density->rows);
+    return shade_whole(density, colour, radius, occupancy.mean * cloud_saturation);
+}
+
+RfLayer *rf_density_shade_dots(const RfDensity *density, RfColour colour, double radius)
+{
+    return shade_whole(density, colour, radius, 1);
 }

@@ -9,6 +9,7 @@
 typedef struct {
     size_t columns, rows;
     RfRange x, y;
+    RfScale x_scale, y_scale;
     double scale; /* pixels a unit */
     uint16_t *counts;
 } RfDensity;
@@ -31,3 +32,6 @@ size_t rf_density_total(const RfDensity *density);
 RfLayer *rf_density_shade_columns(const RfDensity *density, RfColour colour, size_t filled);
 /* Shades the whole as one cloud of dots with @radius, in units. */
 RfLayer *rf_density_shade_cloud(const RfDensity *density, RfColour colour, double radius);
+
+/* Likewise, but with full ink for every dot, however often a few places are visited. */
+RfLayer *rf_density_shade_dots(const RfDensity *density, RfColour colour, double radius);

@@ -6,15 +6,17 @@
 RfPoint rf_viewport_to_page(const RfViewport *viewport, RfPoint data)
 {
     const RfBox box = viewport->box;
-    return (RfPoint){box.x + box.width * rf_range_share(viewport->x, data.x),
-                     box.y + box.height * (1 - rf_range_share(viewport->y, data.y))};
+    return (RfPoint){box.x + box.width * rf_scale_share(viewport->x_scale, viewport->x, data.x),
+                     box.y +
+                         box.height * (1 - rf_scale_share(viewport->y_scale, viewport->y, data.y))};
 }
 
 RfPoint rf_viewport_to_data(const RfViewport *viewport, RfPoint page)
 {
     const RfBox box = viewport->box;
-    return (RfPoint){rf_range_at(viewport->x, (page.x - box.x) / box.width),
-                     rf_range_at(viewport->y, 1 - (page.y - box.y) / box.height)};
+    return (RfPoint){
+        rf_scale_at(viewport->x_scale, viewport->x, (page.x - box.x) / box.width),
+        rf_scale_at(viewport->y_scale, viewport->y, 1 - (page.y - box.y) / box.height)};
 }
 
 bool rf_box_contains(RfBox box, RfPoint point)
@@ -32,6 +34,18 @@ bool rf_box_overlaps(RfBox first, RfBox second)
 RfBox rf_box_grown(RfBox box, double margin)
 {
     return (RfBox){box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin};
+}
+
+bool rf_box_holds(RfBox box, RfBox inner)
+{
+    return rf_box_contains(box, (RfPoint){inner.x, inner.y}) &&
+           rf_box_contains(box, (RfPoint){inner.x + inner.width, inner.y + inner.height});
+}
+
+RfBox rf_box_aligned(RfBox area, RfPoint size, RfPoint align)
+{
+    return (RfBox){area.x + align.x * (area.width - size.x),
+                   area.y + align.y * (area.height - size.y), size.x, size.y};
 }
 
 RfPoint rf_box_clamp(RfBox box, RfPoint point)

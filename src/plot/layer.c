@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "plot/layer.h"
 
+#include "plot/hatching.h"
+
 /* Points closer than this, in units, add nothing to a line but size and time. */
 static const double finest_detail = 0.3;
 /* Cairo strokes a long, self-crossing path far more slowly than its pieces. */
@@ -33,6 +35,16 @@ void rf_layer_free(RfLayer *layer)
     g_free(layer);
 }
 
+bool rf_layer_has_mask(const RfLayer *layer)
+{
+    return layer->image && cairo_image_surface_get_format(layer->image) == CAIRO_FORMAT_A8;
+}
+
+bool rf_layer_has_cells(const RfLayer *layer)
+{
+    return layer->image && !rf_layer_has_mask(layer);
+}
+
 void rf_layer_add(RfLayer *layer, double x, double y)
 {
     const RfPoint point = {x, y};
@@ -57,9 +69,33 @@ void rf_layer_add_rectangle(RfLayer *layer, RfRange x, RfRange y)
     g_array_append_vals(layer->points, points, G_N_ELEMENTS(points));
 }
 
-static RfPoint page_point(const RfLayer *layer, const RfViewport *viewport, size_t index)
+RfPoint rf_layer_page_point(const RfLayer *layer, const RfViewport *viewport, size_t index)
 {
     return rf_viewport_to_page(viewport, g_array_index(layer->points, RfPoint, index));
+}
+
+RfBox rf_layer_image_box(const RfLayer *layer, const RfViewport *viewport)
+{
+    const RfPoint first =
+        rf_viewport_to_page(viewport, (RfPoint){layer->image_x.low, layer->image_y.high});
+    const RfPoint last =
+        rf_viewport_to_page(viewport, (RfPoint){layer->image_x.high, layer->image_y.low});
+    return (RfBox){first.x, first.y, last.x - first.x, last.y - first.y};
+}
+
+static void set_dashes(cairo_t *cr, RfShape shape)
+{
+    static const struct {
+        int count;
+        double lengths[6]; /* units */
+    } patterns[RF_SHAPE_AREA] = {
+        [RF_SHAPE_DASHES] = {2, {5, 3.5}},
+        [RF_SHAPE_DOTS] = {2, {1.5, 2.5}},
+        [RF_SHAPE_DASH_DOT] = {4, {7, 2.5, 1.5, 2.5}},
+        [RF_SHAPE_LONG_DASHES] = {2, {11, 3}},
+        [RF_SHAPE_DASH_DOT_DOT] = {6, {7, 2, 1.5, 2, 1.5, 2}},
+    };
+    cairo_set_dash(cr, patterns[shape].lengths, patterns[shape].count, 0);
 }
 
 static void stroke(cairo_t *cr, RfStyle style, double width, RfTheme theme)
@@ -78,16 +114,13 @@ static void draw_line(const RfLayer *layer, cairo_t *cr, const RfViewport *viewp
 {
     const RfStyle style = layer->style;
     const bool divisible = style.shape == RF_SHAPE_LINE && !style.outline;
-    if (style.shape == RF_SHAPE_DASHES)
-        cairo_set_dash(cr, (const double[]){5, 3.5}, 2, 0);
-    if (style.shape == RF_SHAPE_DOTS)
-        cairo_set_dash(cr, (const double[]){1.5, 2.5}, 2, 0);
+    set_dashes(cr, style.shape);
 
     const RfBox visible = rf_box_grown(viewport->box, 4);
     RfPoint last = RF_GAP, path_end = RF_GAP;
     size_t in_path = 0;
     for (size_t i = 0; i < layer->points->len; i++) {
-        const RfPoint point = page_point(layer, viewport, i);
+        const RfPoint point = rf_layer_page_point(layer, viewport, i);
         if (fabs(point.x - last.x) + fabs(point.y - last.y) < finest_detail)
             continue;
         RfPoint from = last, to = point;
@@ -110,7 +143,7 @@ static void draw_area(const RfLayer *layer, cairo_t *cr, const RfViewport *viewp
 {
     const RfBox safe = rf_box_grown(viewport->box, farthest_corner);
     for (size_t i = 0; i < layer->points->len; i++) {
-        const RfPoint point = page_point(layer, viewport, i);
+        const RfPoint point = rf_layer_page_point(layer, viewport, i);
         const RfPoint corner = rf_box_clamp(safe, point);
         if (isnan(point.x) || isnan(point.y))
             cairo_new_sub_path(cr);
@@ -118,7 +151,9 @@ static void draw_area(const RfLayer *layer, cairo_t *cr, const RfViewport *viewp
             cairo_line_to(cr, corner.x, corner.y);
     }
     rf_colour_use(cr, layer->style.colour);
-    cairo_fill(cr);
+    cairo_fill_preserve(cr);
+    cairo_clip(cr);
+    rf_hatching_draw(cr, layer->hatching, layer->style.colour, viewport->box);
 }
 
 static void add_marker_path(cairo_t *cr, RfShape shape, RfPoint at, double radius)
@@ -128,16 +163,25 @@ static void add_marker_path(cairo_t *cr, RfShape shape, RfPoint at, double radiu
         cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
         return;
     }
-    const bool upright = shape == RF_SHAPE_DIAMOND || shape == RF_SHAPE_PLUS;
-    const bool spokes = shape == RF_SHAPE_CROSS || shape == RF_SHAPE_PLUS;
+    /* The first corner is so many corners clockwise from the top. */
+    static const struct {
+        double turn;
+        int corners;
+        bool spokes;
+    } polygons[] = {
+        [RF_SHAPE_SQUARE] = {0.5, 4, false}, [RF_SHAPE_DIAMOND] = {0, 4, false},
+        [RF_SHAPE_CROSS] = {0.5, 4, true},   [RF_SHAPE_PLUS] = {0, 4, true},
+        [RF_SHAPE_TRIANGLE] = {0, 3, false}, [RF_SHAPE_INVERTED_TRIANGLE] = {0.5, 3, false},
+        [RF_SHAPE_STAR] = {0, 5, true},
+    };
     cairo_new_sub_path(cr);
-    for (int corner = 0; corner < 4; corner++) {
-        const double angle = G_PI_2 * (corner + (upright ? 0 : 0.5));
-        if (spokes)
+    for (int corner = 0; corner < polygons[shape].corners; corner++) {
+        const double angle = 2 * G_PI * (corner + polygons[shape].turn) / polygons[shape].corners;
+        if (polygons[shape].spokes)
             cairo_move_to(cr, at.x, at.y);
-        cairo_line_to(cr, at.x + 1.25 * radius * cos(angle), at.y + 1.25 * radius * sin(angle));
+        cairo_line_to(cr, at.x + 1.25 * radius * sin(angle), at.y - 1.25 * radius * cos(angle));
     }
-    if (!spokes)
+    if (!polygons[shape].spokes)
         cairo_close_path(cr);
 }
 
@@ -147,7 +191,7 @@ static void paint_markers(cairo_t *cr, RfStyle style, RfTheme theme)
     rf_colour_use(cr, rf_colour_ground(theme));
     if (style.shape != RF_SHAPE_DISC) {
         cairo_fill_preserve(cr);
-        stroke(cr, style, 1.4, theme);
+        stroke(cr, style, fmin(1.4, 0.64 * style.size), theme);
         return;
     }
     if (style.outline) {
@@ -163,7 +207,7 @@ static void draw_markers(const RfLayer *layer, cairo_t *cr, const RfViewport *vi
 {
     const RfBox visible = rf_box_grown(viewport->box, layer->style.size);
     for (size_t i = 0; i < layer->points->len; i++) {
-        const RfPoint point = page_point(layer, viewport, i);
+        const RfPoint point = rf_layer_page_point(layer, viewport, i);
         if (rf_box_contains(visible, point))
             add_marker_path(cr, layer->style.shape, point, layer->style.size);
     }
@@ -173,8 +217,8 @@ static void draw_markers(const RfLayer *layer, cairo_t *cr, const RfViewport *vi
 static void draw_arrowheads(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport)
 {
     for (size_t i = 1; i < layer->points->len; i++) {
-        const RfPoint from = page_point(layer, viewport, i - 1),
-                      to = page_point(layer, viewport, i);
+        const RfPoint from = rf_layer_page_point(layer, viewport, i - 1),
+                      to = rf_layer_page_point(layer, viewport, i);
         const double scale = layer->style.size / hypot(to.x - from.x, to.y - from.y);
         if (!isfinite(scale) || !rf_box_contains(viewport->box, to))
             continue;
@@ -193,7 +237,7 @@ void rf_layer_draw(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport
 {
     cairo_save(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
-    if (layer->style.shape < RF_SHAPE_AREA)
+    if (rf_shape_is_line(layer->style.shape))
         draw_line(layer, cr, viewport, theme);
     else if (layer->style.shape == RF_SHAPE_AREA)
         draw_area(layer, cr, viewport);
@@ -202,18 +246,4 @@ void rf_layer_draw(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport
     else
         draw_markers(layer, cr, viewport, theme);
     cairo_restore(cr);
-}
-
-void rf_style_draw_sample(RfStyle style, cairo_t *cr, RfPoint centre, RfTheme theme)
-{
-    const RfViewport viewport = {{centre.x - 7, centre.y - 7, 14, 14}, {-7, 7}, {-7, 7}};
-    RfLayer *sample = rf_layer_new(style);
-    if (style.shape < RF_SHAPE_AREA)
-        rf_layer_add_segment(sample, (RfPoint){-7, 0}, (RfPoint){7, 0});
-    else if (style.shape == RF_SHAPE_AREA)
-        rf_layer_add_rectangle(sample, (RfRange){-6, 6}, (RfRange){-5, 5});
-    else
-        rf_layer_add(sample, 0, 0);
-    rf_layer_draw(sample, cr, &viewport, theme);
-    rf_layer_free(sample);
 }

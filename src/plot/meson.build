@@ -1,17 +1,21 @@
 plot_deps = [base_dep]
-foreach name : ['pangocairo', 'cairo-pdf', 'cairo-svg', 'libpng']
+foreach name : ['pangocairo', 'cairo-pdf', 'cairo-ps', 'cairo-svg', 'libpng', 'libtiff-4']
   plot_deps += dependency(name, include_type: 'system')
 endforeach
+# giflib has no pkg-config file.
+plot_deps += cc.find_library('gif', has_headers: 'gif_lib.h')
 
 plot_lib = static_library('plot',
   files(
-    'chart-draw.c',
+    'axis.c',
     'chart.c',
     'colour.c',
     'density.c',
     'geometry.c',
+    'hatching.c',
     'layer.c',
-    'png-file.c',
+    'legend.c',
+    'projection.c',
     'raster.c',
     'text.c',
     'ticks.c',
@@ -21,6 +25,17 @@ plot_lib = static_library('plot',
     'math/layout.c',
     'math/line-breaking.c',
     'math/mathml.c',
+    'annotation/annotation.c',
+    'annotation/occupancy.c',
+    'drawing/chart-draw.c',
+    'drawing/flat-axes.c',
+    'drawing/space-axes.c',
+    'files/gif-file.c',
+    'files/pixels.c',
+    'files/png-file.c',
+    'files/tiff-file.c',
+    'grey/grey.c',
+    'grey/substitutes.c',
   ),
   c_args: strict_warnings,
   dependencies: plot_deps)

@@ -45,21 +45,28 @@ static void paint(cairo_t *cr, Raster raster, cairo_extend_t beyond)
     cairo_pattern_destroy(pattern);
 }
 
-/* What @raster shows within @box, as a new image with @scale pixels a unit. */
-static Raster resample(Raster raster, cairo_format_t format, RfBox box, double scale)
+cairo_t *rf_raster_start(cairo_format_t format, RfBox box, double scale)
 {
     cairo_surface_t *image = cairo_image_surface_create(format, (int)lround(box.width * scale),
                                                         (int)lround(box.height * scale));
     cairo_t *cr = cairo_create(image);
+    cairo_surface_destroy(image);
     cairo_scale(cr, scale, scale);
     cairo_translate(cr, -box.x, -box.y);
+    return cr;
+}
+
+/* What @raster shows within @box, as a new image with @scale pixels a unit. */
+static Raster resample(Raster raster, cairo_format_t format, RfBox box, double scale)
+{
+    cairo_t *cr = rf_raster_start(format, box, scale);
     Raster source = raster;
     /* A mask that stays one gets its colour later. */
     if (format == CAIRO_FORMAT_A8)
         source.colour = rf_colour_hex(0);
     /* Cells fill the margin too, so that the image stays opaque. */
     paint(cr, source, is_mask(raster.image) ? CAIRO_EXTEND_NONE : CAIRO_EXTEND_PAD);
-    return (Raster){rf_raster_finish(cr, image), raster.colour, box};
+    return (Raster){rf_raster_finish(cr), raster.colour, box};
 }
 
 /* In a vector file Cairo crops an image to whole points, so it gets a margin of one. */
@@ -97,7 +104,8 @@ static Raster cells_for_file(Raster cells, RfBox box, double scale)
 static bool is_vector_file(cairo_t *cr)
 {
     const cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
-    return type == CAIRO_SURFACE_TYPE_SVG || type == CAIRO_SURFACE_TYPE_PDF;
+    return type == CAIRO_SURFACE_TYPE_SVG || type == CAIRO_SURFACE_TYPE_PDF ||
+           type == CAIRO_SURFACE_TYPE_PS;
 }
 
 static bool is_finer_than_page(Raster raster, double scale)
@@ -106,16 +114,9 @@ static bool is_finer_than_page(Raster raster, double scale)
            cairo_image_surface_get_height(raster.image) >= raster.place.height * scale;
 }
 
-void rf_raster_draw(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport, double scale)
+static void draw_image(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport, double scale)
 {
-    const RfPoint top_left =
-        rf_viewport_to_page(viewport, (RfPoint){layer->image_x.low, layer->image_y.high});
-    const RfPoint bottom_right =
-        rf_viewport_to_page(viewport, (RfPoint){layer->image_x.high, layer->image_y.low});
-    const Raster raster = {
-        layer->image,
-        layer->style.colour,
-        {top_left.x, top_left.y, bottom_right.x - top_left.x, bottom_right.y - top_left.y}};
+    const Raster raster = {layer->image, layer->style.colour, rf_layer_image_box(layer, viewport)};
     if (!(raster.place.width > 0 && raster.place.height > 0))
         return;
     const bool mask = is_mask(raster.image);
@@ -130,6 +131,72 @@ void rf_raster_draw(const RfLayer *layer, cairo_t *cr, const RfViewport *viewpor
     cairo_surface_destroy(prepared.image);
 }
 
+static void draw_layer(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport, double scale,
+                       RfTheme theme)
+{
+    if (layer->image)
+        draw_image(layer, cr, viewport, scale);
+    else if (!layer->is_hidden)
+        rf_layer_draw(layer, cr, viewport, theme);
+}
+
+/* Makes @image clear wherever @mask is. */
+static void keep_inked(cairo_surface_t *image, cairo_surface_t *mask)
+{
+    if (cairo_surface_status(image) || cairo_surface_status(mask))
+        return;
+    cairo_surface_flush(image);
+    cairo_surface_flush(mask);
+    for (ptrdiff_t y = 0; y < cairo_image_surface_get_height(image); y++) {
+        uint32_t *pixels = (uint32_t *)(cairo_image_surface_get_data(image) +
+                                        y * cairo_image_surface_get_stride(image));
+        const uint8_t *ink =
+            cairo_image_surface_get_data(mask) + y * cairo_image_surface_get_stride(mask);
+        for (int x = 0; x < cairo_image_surface_get_width(image); x++)
+            pixels[x] = ink[x] ? pixels[x] : 0;
+    }
+    cairo_surface_mark_dirty(image);
+}
+
+/* A pixel in PostScript is either opaque or absent, and Cairo would turn all around a translucent
+ * one into an image, text too. So the mask's pixels are blended here with the layers beneath. */
+static void draw_flattened(RfLayer *const *layers, size_t top, cairo_t *cr,
+                           const RfViewport *viewport, double scale)
+{
+    const RfBox box = with_margin(cr, viewport->box, scale);
+    const Raster mask = resample(
+        (Raster){.image = layers[top]->image, .place = rf_layer_image_box(layers[top], viewport)},
+        CAIRO_FORMAT_A8, box, scale);
+    cairo_t *flat = rf_raster_start(CAIRO_FORMAT_ARGB32, box, scale);
+    rf_colour_use(flat, rf_colour_ground(RF_THEME_LIGHT));
+    cairo_paint(flat);
+    for (size_t i = 0; i <= top; i++)
+        draw_layer(layers[i], flat, viewport, scale, RF_THEME_LIGHT);
+    cairo_surface_t *image = rf_raster_finish(flat);
+    keep_inked(image, mask.image);
+    paint(cr,
+          (Raster){.image = cairo_surface_status(mask.image) ? mask.image : image, .place = box},
+          CAIRO_EXTEND_NONE);
+    cairo_surface_destroy(image);
+    cairo_surface_destroy(mask.image);
+}
+
+void rf_raster_draw_layers(const GPtrArray *layers, cairo_t *cr, const RfViewport *viewport,
+                           double scale, RfTheme theme)
+{
+    for (size_t i = 0; i < layers->len; i++)
+        if (rf_layer_has_mask(layers->pdata[i]) && rf_is_postscript(cr))
+            draw_flattened((RfLayer *const *)layers->pdata, i, cr, viewport, scale);
+        else
+            draw_layer(layers->pdata[i], cr, viewport, scale, theme);
+}
+
+cairo_surface_t *rf_raster_resample(const RfLayer *layer, const RfViewport *viewport, double scale)
+{
+    const Raster cells = {.image = layer->image, .place = rf_layer_image_box(layer, viewport)};
+    return resample(cells, CAIRO_FORMAT_ARGB32, viewport->box, scale).image;
+}
+
 size_t rf_raster_file_pixels(const RfLayer *layer, RfBox frame, double scale)
 {
     const double own = (double)cairo_image_surface_get_width(layer->image) *
@@ -138,12 +205,11 @@ size_t rf_raster_file_pixels(const RfLayer *layer, RfBox frame, double scale)
     return (size_t)fmax(own, frame.width * frame.height * fine * fine);
 }
 
-cairo_surface_t *rf_raster_finish(cairo_t *cr, cairo_surface_t *image)
+cairo_surface_t *rf_raster_finish(cairo_t *cr)
 {
     /* The target that a context in error gives is a surface with the same error. */
     cairo_surface_t *result = cairo_surface_reference(cairo_get_target(cr));
     cairo_destroy(cr);
-    cairo_surface_destroy(image);
     return result;
 }
 

@@ -3,9 +3,12 @@
 
 #include "plot/text.h"
 
+#include <float.h>
+
 /* In units. */
 static const double digit_width = 0.56 * RF_FONT_SIZE;
 static const double least_spacing[] = {[RF_AXIS_HORIZONTAL] = 48, [RF_AXIS_VERTICAL] = 27};
+static const double crowded_spacing[] = {[RF_AXIS_HORIZONTAL] = 30, [RF_AXIS_VERTICAL] = 18};
 /* In characters. The left margin is fixed, so that plots line up and hold still. */
 static const size_t long_label = 14, short_label = 5;
 /* Absorbs rounding errors, so that a value on a tick or on a power of ten counts as on it. */
@@ -16,6 +19,10 @@ static const double point_margin = 0.1, data_margin = 0.03; /* relative to size,
 /* A narrower relative width holds only a few hundred doubles. The other two limits keep products
  * and quotients far from underflow and overflow. */
 static const double least_relative_width = 5e-14, least_width = 1e-200, most_size = 1e200;
+
+/* On a logarithmic axis: the room for a label, in units, and the numbers that are written out. */
+static const double log_spacing[] = {[RF_AXIS_HORIZONTAL] = 38, [RF_AXIS_VERTICAL] = 19};
+static const RfRange plain_numbers = {1.01e-4, 9.9e4};
 
 static int decade(double value)
 {
@@ -80,7 +87,8 @@ static RfTicks choose(RfRange range, double length, RfOrientation orientation, b
 {
     const double width = rf_range_width(range);
     /* A short axis may be crowded a little, as one tick alone gives no scale. */
-    const double intervals = CLAMP(length / least_spacing[orientation], 2.5, 12);
+    const double intervals = CLAMP(length / least_spacing[orientation],
+                                   CLAMP(length / crowded_spacing[orientation], 2.5, 5), 12);
     double step = round_step(fmax(width / intervals, integers ? 1 : 0));
     if (place_ticks(range, step).count < 2 && (!integers || step > 1))
         step = round_step(step / 2.5);
@@ -94,7 +102,12 @@ static RfTicks choose(RfRange range, double length, RfOrientation orientation, b
             orientation == RF_AXIS_VERTICAL ? RF_FONT_SIZE : ((double)longest + 1.5) * digit_width;
         if (ticks.count == 1 || length * step / width >= needed)
             return ticks;
-        step = round_step(1.5 * step);
+        const double wider = round_step(1.5 * step);
+        /* Closer labels are better than a lone one, which gives no scale. */
+        if (orientation == RF_AXIS_HORIZONTAL && place_ticks(range, wider).count < 2 &&
+            length * step / width >= (double)longest * digit_width)
+            return ticks;
+        step = wider;
     }
 }
 
@@ -108,6 +121,49 @@ RfTicks rf_ticks_choose(RfRange range, double length, RfOrientation orientation,
             return ticks;
     }
     return choose(range, length, orientation, integers, short_label);
+}
+
+static char *power_label(double digit, int power)
+{
+    g_autofree char *exponent = rf_text_number(power, 3);
+    return digit == 1 ? g_strdup_printf("10<sup>%s</sup>", exponent)
+                      : g_strdup_printf("%.0f·10<sup>%s</sup>", digit, exponent);
+}
+
+static RfTicks place_powers(RfRange range, double decade_length, double spacing)
+{
+    static const double digits[] = {1, 2, 5};
+    const bool plain = range.low >= plain_numbers.low && range.high <= plain_numbers.high;
+    const size_t n_digits = decade_length * log10(2) > spacing ? G_N_ELEMENTS(digits) : 1;
+    const double decades = log10(range.high) - log10(range.low);
+    const int stride = (int)round_step(fmax(fmax(spacing / decade_length, decades / 10), 1));
+    RfTicks ticks = {0};
+    for (int power = decade(range.low) / stride * stride; power <= decade(range.high);
+         power += stride)
+        for (size_t i = 0; i < n_digits && ticks.count < RF_MAX_TICKS; i++) {
+            const double value = digits[i] * pow(10, power);
+            if (value < range.low * (1 - rounding_slack) ||
+                value > range.high * (1 + rounding_slack))
+                continue;
+            g_autofree char *label =
+                plain ? rf_text_number(value, 5) : power_label(digits[i], power);
+            g_strlcpy(ticks.labels[ticks.count], label, sizeof ticks.labels[0]);
+            ticks.values[ticks.count++] = value;
+        }
+    return ticks;
+}
+
+RfTicks rf_ticks_choose_log(RfRange range, double length, RfOrientation orientation)
+{
+    const double decades = rf_range_width(rf_scale_apply_range(RF_SCALE_LOG, range));
+    if (!(decades > 0 && isfinite(decades)) || length < 1)
+        return (RfTicks){0};
+    const RfTicks powers = place_powers(range, length / decades, log_spacing[orientation]);
+    if (powers.count >= (decades < 1 ? 3 : 2) || decades > 2)
+        return powers;
+    /* Even steps, which are closest at the upper end. */
+    const double length_at_top = length * (1 - range.low / range.high) / (decades * G_LN10);
+    return rf_ticks_choose(range, length_at_top, orientation, false);
 }
 
 char *rf_ticks_caption(const RfTicks *ticks, const char *label)
@@ -141,38 +197,23 @@ RfRange rf_ticks_fit(RfRange data)
                      ceil((data.high + margin) / step) * step};
 }
 
+RfRange rf_ticks_fit_scale(RfScale scale, RfRange data)
+{
+    if (scale == RF_SCALE_LINEAR)
+        return rf_ticks_fit(data);
+    if (!(data.low <= data.high && data.low > 0))
+        return (RfRange){0.1, 10};
+    const RfRange decades = rf_scale_apply_range(scale, data);
+    const double margin = rf_range_width(decades) < point_width
+                              ? point_margin
+                              : data_margin * rf_range_width(decades);
+    return (RfRange){fmax(pow(10, decades.low - margin), DBL_TRUE_MIN),
+                     fmin(pow(10, decades.high + margin), DBL_MAX)};
+}
+
 bool rf_ticks_can_resolve(RfRange range)
 {
     const double size = fmax(fabs(range.low), fabs(range.high));
     return rf_range_width(range) > fmax(least_relative_width * size, least_width) &&
            size < most_size;
-}
-
-RfTicks rf_ticks_decades(RfRange range, double length)
-{
-    const double widest_label = 44; /* units */
-    const double decade = length / rf_range_width(range);
-    /* Within a decade, the numbers are marked as on a linear axis. */
-    if (rf_range_width(range) < 1) {
-        RfTicks ticks = rf_ticks_choose((RfRange){pow(10, range.low), pow(10, range.high)},
-                                        length / 2, RF_AXIS_HORIZONTAL, false);
-        for (size_t i = 0; i < ticks.count; i++)
-            ticks.values[i] = log10(ticks.values[i]);
-        return ticks;
-    }
-    static const double digits[] = {1, 2, 5};
-    const size_t n_digits = decade * log10(2) > widest_label ? G_N_ELEMENTS(digits) : 1;
-    const double stride = ceil(widest_label / decade);
-    RfTicks ticks = {0};
-    for (size_t i = 0; i < RF_MAX_TICKS; i++) {
-        const size_t whole = i / n_digits;
-        const double value =
-            stride * (floor(range.low / stride) + (double)whole) + log10(digits[i % n_digits]);
-        if (!rf_range_contains(range, value))
-            continue;
-        g_autofree char *label = rf_text_number(pow(10, value), 3);
-        g_strlcpy(ticks.labels[ticks.count], label, sizeof ticks.labels[0]);
-        ticks.values[ticks.count++] = value;
-    }
-    return ticks;
 }

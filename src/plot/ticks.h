@@ -2,7 +2,7 @@
 /* Chooses the ticks of an axis and their labels, and a range that fits data. */
 #pragma once
 
-#include "base/range.h"
+#include "base/scale.h"
 
 #include <glib.h>
 
@@ -12,8 +12,8 @@
 typedef struct {
     size_t count;
     double values[RF_MAX_TICKS];
-    char labels[RF_MAX_TICKS][32];
-    char offset[32]; /* empty if there is none */
+    char labels[RF_MAX_TICKS][32]; /* markup */
+    char offset[32];               /* empty if there is none */
     int power;
 } RfTicks;
 
@@ -26,13 +26,15 @@ typedef enum {
  * @length units. With @integers, only whole numbers are marked. */
 RfTicks rf_ticks_choose(RfRange range, double length, RfOrientation orientation, bool integers);
 
-/* For a horizontal axis of decimal logarithms, labelled with the numbers themselves. */
-RfTicks rf_ticks_decades(RfRange range, double length);
+/* For a logarithmic axis: powers of ten, or more where those would be too few. */
+RfTicks rf_ticks_choose_log(RfRange range, double length, RfOrientation orientation);
 /* @label with the offset and the power of ten, as markup. The caller frees it. */
 char *rf_ticks_caption(const RfTicks *ticks, const char *label);
 
 /* A range with round ends and a small margin around @data, which may be a point or empty. */
 RfRange rf_ticks_fit(RfRange data);
+/* Likewise on either scale. On a logarithmic one, @data is positive. */
+RfRange rf_ticks_fit_scale(RfScale scale, RfRange data);
 
 /* Whether doubles can still tell the pixels of this range apart. */
 bool rf_ticks_can_resolve(RfRange range);

@@ -26,9 +26,9 @@ RfScene *rf_scene_with_model(const RfScene *scene, RfModel *model, GError **erro
 
     /* A default that the edit changed replaces the scene's value. But a default that is only
      * guessed from the text does not replace a value that the user chose. */
-    g_autoptr(GKeyFile) keys = rf_scene_to_keys(scene);
-    g_autoptr(GKeyFile) before = rf_scene_to_keys(untouched);
-    g_autoptr(GKeyFile) after = rf_scene_to_keys(edited);
+    g_autoptr(GKeyFile) keys = rf_scene_to_keys(scene, false);
+    g_autoptr(GKeyFile) before = rf_scene_to_keys(untouched, false);
+    g_autoptr(GKeyFile) after = rf_scene_to_keys(edited, false);
     g_auto(GStrv) groups = g_key_file_get_groups(before, NULL);
     for (GStrv group = groups; *group; group++) {
         g_auto(GStrv) names = g_key_file_get_keys(before, *group, NULL, NULL);
@@ -45,6 +45,7 @@ RfScene *rf_scene_with_model(const RfScene *scene, RfModel *model, GError **erro
         {"plane", "y", "y-range", "zoom plane"},
         {"basins", "x", "x-range", "zoom basins"},
         {"basins", "y", "y-range", "zoom basins"},
+
     };
     for (size_t i = 0; i < G_N_ELEMENTS(axes); i++) {
         const char *const *row = axes[i];
@@ -61,5 +62,9 @@ RfScene *rf_scene_with_model(const RfScene *scene, RfModel *model, GError **erro
 
     rf_scene_apply_keys(edited, keys, NULL, NULL);
     rf_scene_drop_meaningless(edited);
+    /* They stay as they were collected, each with its model. */
+    memcpy(edited->plots, scene->plots, sizeof scene->plots);
+    for (; edited->n_plots < scene->n_plots; edited->n_plots++)
+        rf_scene_ref(edited->plots[edited->n_plots].scene);
     return g_steal_pointer(&edited);
 }

@@ -3,7 +3,7 @@
 
 #include "base/text-file.h"
 #include "model/builtin.h"
-#include "plot/png-file.h"
+#include "plot/files/png-file.h"
 #include "scene/gallery.h"
 #include "scene/scene-text.h"
 

@@ -133,6 +133,13 @@ static bool apply_overlay(Reader reader, const char *group)
             skip_error(&reader, group, NULL));
 }
 
+static bool apply_plot(const Reader *reader, const char *group)
+{
+    g_autofree char *key = NULL;
+    return rf_plot_from_keys(reader->scene, reader->keys, group, &key, reader->error) ||
+           skip_error(reader, group, key);
+}
+
 static bool apply_zoom_key(const Reader *reader, const char *key, const char *text, GError **error)
 {
     RfView *view = reader->subject;
@@ -172,6 +179,8 @@ static bool apply_later_group(Reader reader, char *group)
         return for_each_key(&reader, group, apply_resume);
     if (g_str_equal(group, "factors"))
         return for_each_key(&reader, group, apply_factor);
+    if (g_str_has_prefix(group, "plot "))
+        return apply_plot(&reader, group);
     if (g_str_has_prefix(group, "overlay "))
         return apply_overlay(reader, group);
     for (RfPanelKind kind = 0; kind < RF_N_PANELS && g_str_has_prefix(group, "zoom "); kind++)

@@ -66,16 +66,22 @@ static void put_views(GKeyFile *keys, const RfScene *scene)
     }
 }
 
-/* Of a setting that version 1 lacks. Those are off by default, but for the tolerance. */
-static bool is_default(const RfSetting *setting, const RfScene *scene)
+/* Whether version 1 has the setting. Its tolerance, which it lacks, is by default the model's. */
+static bool is_in_version_1(const RfSetting *setting)
 {
-    const void *field = (const char *)scene + setting->offset;
-    return field == &scene->setup.tolerance
-               ? scene->setup.tolerance == scene->setup.model->tolerance
-               : !*(const bool *)field;
+    return !setting->usual && setting->offset != offsetof(RfScene, setup.tolerance);
 }
 
-GKeyFile *rf_scene_to_keys(const RfScene *scene)
+/* Of a setting that version 1 lacks. */
+static bool is_default(const RfSetting *setting, const RfScene *scene)
+{
+    if (!setting->usual)
+        return scene->setup.tolerance == scene->setup.model->tolerance;
+    g_autofree char *text = rf_setting_get(setting, scene);
+    return g_str_equal(text, setting->usual);
+}
+
+GKeyFile *rf_scene_to_keys(const RfScene *scene, bool with_defaults)
 {
     const RfModel *model = scene->setup.model;
     GKeyFile *keys = g_key_file_new();
@@ -92,7 +98,7 @@ GKeyFile *rf_scene_to_keys(const RfScene *scene)
         put_range(keys, "sliders", model->parameters[i].name, scene->sliders[i]);
 
     for (const RfSetting *setting = rf_settings; setting->id; setting++) {
-        if (setting->needs_version_2 && is_default(setting, scene))
+        if (!with_defaults && !is_in_version_1(setting) && is_default(setting, scene))
             continue;
         g_auto(GStrv) place = g_strsplit(setting->id, ".", 2);
         g_autofree char *text = rf_setting_get(setting, scene);
@@ -145,10 +151,12 @@ static bool has_resolved_ranges(const RfScene *scene)
 static bool has_version_1_settings(const RfScene *scene)
 {
     for (const RfSetting *setting = rf_settings; setting->id; setting++)
-        if (setting->needs_version_2 && !is_default(setting, scene))
+        if (!is_in_version_1(setting) && !is_default(setting, scene))
             return false;
     const RfView *view = &scene->views[RF_PANEL_CONSISTENCY];
-    return scene->page != RF_PAGE_FORMULAS &&
+    const RfFileFormat format = scene->figure.format;
+    return scene->page != RF_PAGE_FORMULAS && scene->n_plots == 0 &&
+           (format <= RF_FILE_PDF || format == RF_FILE_CSV) &&
            !(scene->figure.panels & RF_PANEL_BIT(RF_PANEL_CONSISTENCY)) &&
            !rf_range_is_set(view->x) && !rf_range_is_set(view->y[0]);
 }
@@ -170,7 +178,9 @@ static bool fits_version_1(const RfScene *scene, const GString *text)
 
 char *rf_scene_write(const RfScene *scene)
 {
-    g_autoptr(GKeyFile) keys = rf_scene_to_keys(scene);
+    g_autoptr(GKeyFile) keys = rf_scene_to_keys(scene, false);
+    for (size_t i = 0; i < scene->n_plots; i++)
+        rf_plot_to_keys(scene, i, keys);
     g_autofree char *body = g_key_file_to_data(keys, NULL, NULL);
     g_autofree char *model = write_model(scene->setup.model);
     GString *text = g_string_new(body);

@@ -52,13 +52,14 @@ static void choose_defaults(RfScene *scene)
 
     scene->diagram = (RfDiagramSettings){
         .axis = {model->vary, model->vary_range},
+        .depth = RF_NONE,
         .columns = RF_AUTOMATIC,
         .duration = automatic,
         .branches = true,
     };
     scene->lyapunov.duration = automatic;
-    scene->portrait =
-        (RfPortraitSettings){.y = second, .duration = automatic, .fixed_points = true};
+    scene->portrait = (RfPortraitSettings){
+        .y = second, .z = RF_NONE, .duration = automatic, .fixed_points = true};
     scene->series = (RfSeriesSettings){.quantity = RF_ALL, .duration = {0, RF_AUTOMATIC}};
     scene->points.period = 1;
     scene->plane = (RfPlaneSettings){.grid = grid, .curves = true};
@@ -83,7 +84,13 @@ static void choose_defaults(RfScene *scene)
         .font_size = RF_FIGURE_FONT_POINTS,
         .letters = true,
         .cursor = true,
+        .columns = RF_AUTOMATIC,
     };
+    scene->film = (RfFilmSettings){.axis.index = RF_NONE, .frames = RF_FILM_FRAMES};
+    for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++) {
+        scene->appearances[kind].point_labels = true;
+        scene->appearances[kind].viewpoint = (RfViewpoint){RF_USUAL_AZIMUTH, RF_USUAL_ELEVATION};
+    }
 }
 
 RfScene *rf_scene_new(RfModel *model, GError **error)
@@ -110,6 +117,8 @@ RfScene *rf_scene_copy(const RfScene *scene)
     rf_kernel_ref(copy->setup.kernel);
     for (size_t i = 0; i < copy->n_overlays; i++)
         rf_overlay_copy(&copy->overlays[i], &scene->overlays[i]);
+    for (size_t i = 0; i < copy->n_plots; i++)
+        rf_scene_ref(copy->plots[i].scene);
     return copy;
 }
 
@@ -125,6 +134,8 @@ void rf_scene_unref(RfScene *scene)
     if (atomic_fetch_sub(&scene->references, 1) > 1)
         return;
     rf_scene_clear_overlays(scene);
+    for (size_t i = 0; i < scene->n_plots; i++)
+        rf_scene_unref(scene->plots[i].scene);
     rf_setup_clear(&scene->setup);
     g_free(scene->title);
     g_free(scene->caption);
@@ -196,6 +207,24 @@ void rf_scene_use_start_point(RfScene *scene)
     if (scene->setup.start_mode == RF_START_NEAR)
         scene->setup.start_mode = RF_START_FIXED;
     rf_scene_forget_resume(scene);
+}
+
+RfSceneAxis rf_scene_film_axis(const RfScene *scene)
+{
+    RfSceneAxis axis = scene->film.axis;
+    if (axis.index == RF_NONE)
+        axis.index = scene->diagram.axis.index;
+    if (!rf_range_is_set(axis.range))
+        axis.range = axis.index == scene->diagram.axis.index
+                         ? scene->diagram.axis.range
+                         : rf_scene_natural_range(scene, axis.index);
+    return axis;
+}
+
+bool rf_scene_same_model(const RfScene *first, const RfScene *second)
+{
+    return first->setup.model == second->setup.model ||
+           g_str_equal(first->setup.model->text, second->setup.model->text);
 }
 
 RfSetup rf_scene_orbit(const RfScene *scene)

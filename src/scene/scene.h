@@ -5,10 +5,13 @@
 
 #include "analysis/attractors/plane.h"
 #include "analysis/equilibria/fixed-points.h"
-#include "plot/chart.h"
+#include "scene/appearance.h"
 #include "scene/overlay.h"
 
 #define RF_MAX_OVERLAYS 11
+#define RF_MAX_PLOTS 24 /* in a figure */
+#define RF_WHOLE_ROW RF_MAX_PLOTS
+#define RF_MAX_FILM_FRAMES 1000
 #define RF_AUTOMATIC RF_NONE /* in place of a count */
 #define RF_ALL RF_NONE       /* in place of a quantity */
 
@@ -54,6 +57,12 @@ typedef struct {
     RfRange x, y[RF_MAX_FRAMES];
 } RfView;
 
+/* The zoom of axis @index, as rf_chart_axis() counts. */
+static inline RfRange *rf_view_range(const RfView *view, size_t index)
+{
+    return (RfRange *)(index == 0 ? &view->x : &view->y[index - 1]);
+}
+
 /* A parameter or a variable along an axis. */
 typedef struct {
     size_t index;
@@ -76,6 +85,7 @@ typedef enum {
 typedef struct {
     RfSceneAxis axis;
     size_t quantity; /* or RF_ALL */
+    size_t depth;    /* a quantity along a third axis, or RF_NONE */
     size_t columns;  /* automatic: one per pixel */
     RfDuration duration;
     RfDiagramShow show;
@@ -87,8 +97,16 @@ typedef struct {
     bool spectrum; /* every exponent, not only the largest */
 } RfLyapunovSettings;
 
+typedef enum {
+    RF_ARROWS_BY_SCHEME, /* under ode, and over a direction field */
+    RF_ARROWS_ON,
+    RF_ARROWS_OFF,
+} RfArrows;
+
 typedef struct {
     size_t x, y; /* quantities; the same one twice gives a cobweb */
+    size_t z;    /* a third one, or RF_NONE */
+    RfArrows arrows;
     RfDuration duration;
     bool joined, fixed_points, nullclines, direction_field, separatrices;
 } RfPortraitSettings;
@@ -96,6 +114,7 @@ typedef struct {
 typedef struct {
     size_t quantity; /* or RF_ALL */
     RfDuration duration;
+    bool by_time; /* under a map with a step too */
 } RfSeriesSettings;
 
 typedef struct {
@@ -145,6 +164,9 @@ typedef enum {
     RF_FILE_PNG, /* carries its scene */
     RF_FILE_SVG,
     RF_FILE_PDF,
+    RF_FILE_EPS,
+    RF_FILE_TIFF,
+    RF_FILE_GIF, /* a film */
     RF_FILE_CSV, /* of the figure's first plot */
 } RfFileFormat;
 #define RF_N_FILE_FORMATS (RF_FILE_CSV + 1)
@@ -163,10 +185,31 @@ typedef struct {
     double width, height;
     size_t dpi;       /* automatic: 300, or for pixels what makes the text look right */
     double font_size; /* points */
-    bool transparent, letters, values, cursor;
+    bool transparent, letters, values, cursor, grey;
+    /* Of the collected plots, which are drawn in place of the panels if there are any. */
+    bool panels_only; /* they are kept, but not drawn */
+    size_t columns;   /* automatic: to suit the page */
+    bool separate_axes;
 } RfFigureSettings;
 
+#define RF_FILM_FRAMES 60 /* by default */
+
 typedef struct {
+    RfSceneAxis axis; /* with RF_NONE for its index, the diagram's */
+    size_t frames;
+} RfFilmSettings;
+
+typedef struct RfScene RfScene;
+
+/* A panel as it was when it was added to the figure. */
+typedef struct {
+    RfScene *scene; /* owned; it has no plots itself */
+    size_t span;    /* columns of the grid, or RF_WHOLE_ROW */
+    RfPanelKind kind;
+    bool inset; /* it lies within the last plot before it that is none */
+} RfPlot;
+
+struct RfScene {
     char *title, *caption; /* plain text, or NULL */
     const char *builtin;   /* the model's name if its text is a built-in's, or NULL */
     RfSetup setup;
@@ -189,11 +232,15 @@ typedef struct {
     RfScatterSettings scatter;
     bool shows_consistency; /* beside the diagram, in the window */
     RfView views[RF_N_PANELS];
+    RfAppearance appearances[RF_N_PANELS];
     RfFigureSettings figure;
+    size_t n_plots;
+    RfPlot plots[RF_MAX_PLOTS];
+    RfFilmSettings film;
     RfReplacedAxis replaced[3]; /* the diagram's, then the plane's; they are not saved */
 
     atomic_uint references;
-} RfScene;
+};
 
 /* With the model's own values and the default settings. */
 RfScene *rf_scene_new(RfModel *model, GError **error);
@@ -229,6 +276,11 @@ bool rf_scene_feels(const RfScene *scene, size_t parameter);
 RfSceneAxis rf_scene_first_axis(const RfScene *scene, size_t taken);
 /* The range that an axis gets when @parameter is chosen for it. */
 RfRange rf_scene_natural_range(const RfScene *scene, size_t parameter);
+
+/* The parameter that a film varies, with its range. */
+RfSceneAxis rf_scene_film_axis(const RfScene *scene);
+/* Whether the models have the same text, so that their parameters and variables correspond. */
+bool rf_scene_same_model(const RfScene *first, const RfScene *second);
 
 /* The setup of the orbit in the portrait. It borrows the scene's kernel. */
 RfSetup rf_scene_orbit(const RfScene *scene);

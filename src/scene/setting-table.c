@@ -54,11 +54,10 @@ static const RfChoice plane_shows[] = {
 };
 
 static const RfChoice formats[] = {
-    [RF_FILE_PNG] = {"png", N_("PNG image")},
-    [RF_FILE_SVG] = {"svg", N_("SVG drawing")},
-    [RF_FILE_PDF] = {"pdf", N_("PDF document")},
-    [RF_FILE_CSV] = {"csv", N_("CSV numbers")},
-    {0},
+    [RF_FILE_PNG] = {"png", N_("PNG image")},    [RF_FILE_SVG] = {"svg", N_("SVG drawing")},
+    [RF_FILE_PDF] = {"pdf", N_("PDF document")}, [RF_FILE_EPS] = {"eps", N_("EPS drawing")},
+    [RF_FILE_TIFF] = {"tiff", N_("TIFF image")}, [RF_FILE_GIF] = {"gif", N_("GIF film")},
+    [RF_FILE_CSV] = {"csv", N_("CSV numbers")},  {0},
 };
 
 static const RfChoice units[] = {
@@ -67,16 +66,50 @@ static const RfChoice units[] = {
     {0},
 };
 
+static const RfChoice arrows[] = {
+    [RF_ARROWS_BY_SCHEME] = {"auto", N_("As suits the scheme")},
+    [RF_ARROWS_ON] = {"true", N_("Yes")},
+    [RF_ARROWS_OFF] = {"false", N_("No")},
+    {0},
+};
+static const RfChoice legend_places[] = {
+    [RF_LEGEND_ABOVE] = {"above", N_("Above the plot")},
+    [RF_LEGEND_BEST] = {"best", N_("In empty space")},
+    [RF_LEGEND_TOP_LEFT] = {"top-left", N_("Top left")},
+    [RF_LEGEND_TOP] = {"top", N_("Top")},
+    [RF_LEGEND_TOP_RIGHT] = {"top-right", N_("Top right")},
+    [RF_LEGEND_LEFT] = {"left", N_("Left")},
+    [RF_LEGEND_CENTRE] = {"centre", N_("Centre")},
+    [RF_LEGEND_RIGHT] = {"right", N_("Right")},
+    [RF_LEGEND_BOTTOM_LEFT] = {"bottom-left", N_("Bottom left")},
+    [RF_LEGEND_BOTTOM] = {"bottom", N_("Bottom")},
+    [RF_LEGEND_BOTTOM_RIGHT] = {"bottom-right", N_("Bottom right")},
+    [RF_LEGEND_NONE] = {"none", N_("None")},
+    {0},
+};
+/* By RfAxes. The window has a switch for each axis, so these need no titles. */
+#define FLAT_AXES                                                                                  \
+    {"none", NULL}, {"x", NULL}, {"y", NULL},                                                      \
+    {                                                                                              \
+        "xy", NULL                                                                                 \
+    }
+static const RfChoice flat_axes[] = {FLAT_AXES, {0}};
+static const RfChoice space_axes[] = {FLAT_AXES,    {"z", NULL},   {"xz", NULL},
+                                      {"yz", NULL}, {"xyz", NULL}, {0}};
+
 static const RfChoice automatic = {"auto", N_("auto")};
 /* No name in a model can be spelled like these. */
 static const RfChoice all = {"*", N_("All")};
 static const RfChoice strongest = {"*", N_("Strongest")};
 static const RfChoice exponent = {"*", N_("Largest exponent")};
+static const RfChoice absent = {"*", N_("None")};
+static const RfChoice as_diagram = {"*", N_("As in the diagram")};
 
 static void take_natural_range(RfScene *scene, void *index)
 {
     RfSceneAxis *axis = index;
-    axis->range = rf_scene_natural_range(scene, axis->index);
+    axis->range =
+        axis->index == RF_NONE ? (RfRange){0} : rf_scene_natural_range(scene, axis->index);
 }
 
 static void take_variable_range(RfScene *scene, void *index)
@@ -118,7 +151,7 @@ static void resize_figure(RfScene *scene, void *field)
 // clang-format off
 #define ROW(id, type, field, ...) {id, offsetof(RfScene, field), RF_SETTING_##type, __VA_ARGS__}
 #define FLAG(id, field) ROW(id, FLAG, field, .resets_zoom = 0)
-#define VERSION_2_FLAG(id, field) ROW(id, FLAG, field, .needs_version_2 = true)
+#define VERSION_2_FLAG(id, field) ROW(id, FLAG, field, .usual = "false")
 #define RESETS_ZOOM(panel) .resets_zoom = RF_PANEL_BIT(RF_PANEL_##panel)
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are member designators. */
 #define ZOOM(panel, axis) .zoom = offsetof(RfScene, views[RF_PANEL_##panel].axis)
@@ -135,6 +168,19 @@ static void resize_figure(RfScene *scene, void *field)
     ROW(group ".columns", COUNT, field.columns, .limits = {2, RF_GRID_MAX_SIDE}, .none = &automatic), \
     ROW(group ".rows", COUNT, field.rows, .limits = {2, RF_GRID_MAX_SIDE}, .none = &automatic), \
     DURATION(group, field.duration, &automatic, 0)
+#define LOOK(panel) appearances[RF_PANEL_##panel]
+#define APPEARANCE(group, panel) \
+    ROW(group ".title", TEXT, LOOK(panel).title, .usual = ""), \
+    ROW(group ".x-label", TEXT, LOOK(panel).labels[RF_AXIS_X], .usual = ""), \
+    ROW(group ".y-label", TEXT, LOOK(panel).labels[RF_AXIS_Y], .usual = ""), \
+    ROW(group ".legend", ENUM, LOOK(panel).legend, .choices = legend_places, .usual = "above"), \
+    ROW(group ".labels", FLAG, LOOK(panel).point_labels, .usual = "true")
+#define LOG(group, panel, axes) ROW(group ".log", ENUM, LOOK(panel).log, .choices = axes, .usual = "none")
+#define SPACE(group, panel) \
+    LOG(group, panel, space_axes), \
+    ROW(group ".z-label", TEXT, LOOK(panel).labels[RF_AXIS_Z], .usual = ""), \
+    ROW(group ".azimuth", NUMBER, LOOK(panel).viewpoint.azimuth, .limits = {-360, 360}, .usual = G_STRINGIFY(RF_USUAL_AZIMUTH)), \
+    ROW(group ".elevation", NUMBER, LOOK(panel).viewpoint.elevation, .limits = {-90, 90}, .usual = G_STRINGIFY(RF_USUAL_ELEVATION))
 /* NOLINTEND(bugprone-macro-parentheses) */
 #define SPREAD_LIMITS {1e-9, 100} /* as a share of the value; at 0 nothing would vary */
 #define ANY_NUMBER {-G_MAXDOUBLE, G_MAXDOUBLE}
@@ -144,7 +190,7 @@ const RfSetting rf_settings[] = {
     ROW("orbit.start", ENUM, setup.start_mode, .choices = start_modes, .changed = forget_resume),
     FLAG("orbit.half-step", half_step),
     ROW("orbit.tolerance", NUMBER, setup.tolerance, .limits = {RF_LEAST_TOLERANCE, RF_MOST_TOLERANCE},
-        .changed = renew_kernels, .needs_version_2 = true),
+        .changed = renew_kernels),
 
     FLAG("control.enabled", setup.feedback.enabled),
     ROW("control.q1", NUMBER, setup.feedback.gains[0], .limits = ANY_NUMBER),
@@ -155,6 +201,7 @@ const RfSetting rf_settings[] = {
 
     PARAMETER_AXIS("diagram.parameter", "diagram.range", diagram.axis, DIAGRAM, x),
     ROW("diagram.variable", QUANTITY, diagram.quantity, .none = &all, .changed = reset_vertical_zoom),
+    ROW("diagram.depth", QUANTITY, diagram.depth, .none = &absent, .changed = reset_vertical_zoom, .usual = "*"),
     ROW("diagram.columns", COUNT, diagram.columns, .limits = {1, RF_MAX_COLUMNS}, .none = &automatic),
     DURATION("diagram", diagram.duration, &automatic, 0),
     ROW("diagram.show", ENUM, diagram.show, .choices = diagram_shows),
@@ -165,6 +212,8 @@ const RfSetting rf_settings[] = {
 
     ROW("portrait.x", QUANTITY, portrait.x, RESETS_ZOOM(PORTRAIT)),
     ROW("portrait.y", QUANTITY, portrait.y, RESETS_ZOOM(PORTRAIT)),
+    ROW("portrait.z", QUANTITY, portrait.z, RESETS_ZOOM(PORTRAIT), .none = &absent, .usual = "*"),
+    ROW("portrait.arrows", ENUM, portrait.arrows, .choices = arrows, .usual = "auto"),
     DURATION("portrait", portrait.duration, &automatic, 0),
     FLAG("portrait.joined", portrait.joined),
     FLAG("portrait.fixed-points", portrait.fixed_points),
@@ -174,6 +223,7 @@ const RfSetting rf_settings[] = {
 
     ROW("series.variable", QUANTITY, series.quantity, .none = &all, RESETS_ZOOM(SERIES)),
     DURATION("series", series.duration, &automatic, RF_PANEL_BIT(RF_PANEL_SERIES)),
+    ROW("series.by-time", FLAG, series.by_time, RESETS_ZOOM(SERIES), .usual = "false"),
 
     ROW("fixed-points.period", COUNT, points.period, .limits = {1, RF_MAX_SEARCH_PERIOD}),
     FLAG("fixed-points.negative", points.negative),
@@ -199,6 +249,18 @@ const RfSetting rf_settings[] = {
 
     VERSION_2_FLAG("consistency.shown", shows_consistency),
 
+    APPEARANCE("diagram", DIAGRAM), SPACE("diagram", DIAGRAM),
+    APPEARANCE("lyapunov", LYAPUNOV),
+    APPEARANCE("plane", PLANE), LOG("plane", PLANE, flat_axes),
+    APPEARANCE("basins", BASINS), LOG("basins", BASINS, flat_axes),
+    APPEARANCE("sensitivity", SENSITIVITY),
+    APPEARANCE("scatter", SCATTER),
+    APPEARANCE("portrait", PORTRAIT), SPACE("portrait", PORTRAIT),
+    APPEARANCE("series", SERIES), LOG("series", SERIES, flat_axes),
+    APPEARANCE("multipliers", MULTIPLIERS),
+    APPEARANCE("gains", GAINS),
+    APPEARANCE("consistency", CONSISTENCY),
+
     ROW("figure.panels", PANELS, figure.panels, .choices = rf_panel_choices),
     ROW("figure.format", ENUM, figure.format, .choices = formats),
     ROW("figure.unit", ENUM, figure.unit, .choices = units, .changed = resize_figure),
@@ -210,6 +272,14 @@ const RfSetting rf_settings[] = {
     FLAG("figure.letters", figure.letters),
     FLAG("figure.values", figure.values),
     FLAG("figure.cursor", figure.cursor),
+    VERSION_2_FLAG("figure.grey", figure.grey),
+    VERSION_2_FLAG("figure.panels-only", figure.panels_only),
+    ROW("figure.columns", COUNT, figure.columns, .limits = {1, RF_MAX_PLOTS}, .none = &automatic, .usual = "auto"),
+    VERSION_2_FLAG("figure.separate-axes", figure.separate_axes),
+
+    ROW("film.parameter", PARAMETER, film.axis.index, .none = &as_diagram, .changed = take_natural_range, .usual = "*"),
+    ROW("film.range", RANGE, film.axis.range, .none = &automatic, .of_parameter = true, .usual = "auto"),
+    ROW("film.frames", COUNT, film.frames, .limits = {2, RF_MAX_FILM_FRAMES}, .usual = G_STRINGIFY(RF_FILM_FRAMES)),
     {0},
 };
 // clang-format on

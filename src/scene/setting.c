@@ -6,13 +6,25 @@
 
 #include <glib/gi18n.h>
 
-const RfSetting *rf_setting_find(const char *id)
+static const RfSetting *look_up(const char *id)
 {
     const RfSetting *setting = rf_settings;
     while (setting->id && !g_str_equal(setting->id, id))
         setting++;
-    g_assert(setting->id);
+    return setting->id ? setting : NULL;
+}
+
+const RfSetting *rf_setting_find(const char *id)
+{
+    const RfSetting *setting = look_up(id);
+    g_assert(setting);
     return setting;
+}
+
+const RfSetting *rf_setting_of_panel(RfPanelKind kind, const char *key)
+{
+    g_autofree char *id = g_strconcat(rf_panel_choices[kind].name, ".", key, NULL);
+    return look_up(id);
 }
 
 const char **rf_setting_names(const RfSetting *setting, const RfScene *scene)
@@ -51,6 +63,8 @@ char *rf_setting_get(const RfSetting *setting, const RfScene *scene)
         return g_strdup(*(const bool *)field ? "true" : "false");
     case RF_SETTING_NUMBER:
         return g_strdup(rf_number_exact(*(const double *)field).text);
+    case RF_SETTING_TEXT:
+        return g_strdup(field);
     case RF_SETTING_RANGE:
         if (!rf_range_is_set(*(const RfRange *)field))
             return g_strdup(setting->none->name);
@@ -142,10 +156,24 @@ static bool read_range(const RfSetting *setting, const RfScene *scene, const cha
         return true;
     const RfSceneAxis *axis =
         (const void *)((const char *)scene + setting->offset - offsetof(RfSceneAxis, range));
-    return rf_parameter_check_range(&scene->setup.model->parameters[axis->index], *range, error);
+    return axis->index == RF_NONE ||
+           rf_parameter_check_range(&scene->setup.model->parameters[axis->index], *range, error);
+}
+
+static bool read_text(const char *text, RfLabelText label, GError **error)
+{
+    if (strlen(text) > RF_MAX_LABEL_BYTES)
+        return rf_fail(error, RF_ERROR_LIMIT, _("a title or a label may have at most %d bytes"),
+                       RF_MAX_LABEL_BYTES);
+    if (!g_utf8_validate(text, -1, NULL) ||
+        g_regex_match_simple("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}]", text, 0, 0))
+        return rf_fail(error, RF_ERROR_INPUT, _("a title or a label is one line of text"));
+    g_strlcpy(label, text, sizeof(RfLabelText));
+    return true;
 }
 
 typedef union {
+    RfLabelText text;
     bool flag;
     unsigned bits;
     size_t index;
@@ -165,6 +193,8 @@ static size_t read_value(const RfSetting *setting, const RfScene *scene, const c
         return rf_flag_read(text, &value->flag, error) ? sizeof(bool) : 0;
     case RF_SETTING_NUMBER:
         return read_number(setting, text, &value->number, error) ? sizeof(double) : 0;
+    case RF_SETTING_TEXT:
+        return read_text(text, value->text, error) ? sizeof(RfLabelText) : 0;
     case RF_SETTING_RANGE:
         return none || read_range(setting, scene, text, &value->range, error) ? sizeof(RfRange) : 0;
     case RF_SETTING_PANELS:
@@ -190,7 +220,7 @@ static size_t read_value(const RfSetting *setting, const RfScene *scene, const c
 bool rf_setting_set(const RfSetting *setting, RfScene *scene, const char *text, GError **error)
 {
     g_autofree char *trimmed = g_strstrip(g_strdup(text));
-    Value value = {.range = {0, 0}};
+    Value value = {.text = ""};
     const size_t size = read_value(setting, scene, trimmed, &value, error);
     void *field = (char *)scene + setting->offset;
     if (size == 0 || memcmp(field, (const void *)&value, size) == 0)

@@ -11,6 +11,7 @@ typedef enum {
     RF_SETTING_FLAG,      /* bool */
     RF_SETTING_COUNT,     /* size_t */
     RF_SETTING_NUMBER,    /* double */
+    RF_SETTING_TEXT,      /* RfLabelText */
     RF_SETTING_RANGE,     /* RfRange, written A..B */
     RF_SETTING_PANELS,    /* RfPanels, written as names with spaces between */
     RF_SETTING_ENUM,      /* one of the choices */
@@ -29,9 +30,9 @@ typedef struct {
     const RfChoice *none;    /* what stands for RF_NONE or an unset range, if that is allowed */
     size_t zoom; /* the offset of the zoom that overrides this range while it is set; or 0 */
     void (*changed)(RfScene *scene, void *field);
-    bool of_parameter;    /* this range is an RfSceneAxis's, and must suit its parameter */
-    bool needs_version_2; /* of the scene format; so it is written only where it is not the default
-                           */
+    bool of_parameter; /* this range is an RfSceneAxis's, and must suit its parameter */
+    /* Of a setting that version 1 of the scene format lacks: its default, which is not written. */
+    const char *usual;
 } RfSetting;
 
 /* In the order in which they must be applied, ending in a NULL id. */
@@ -41,6 +42,8 @@ extern const RfChoice rf_panel_choices[];
 
 /* @id must exist. */
 const RfSetting *rf_setting_find(const char *id);
+/* The setting with this @key in the group of a panel, or NULL. */
+const RfSetting *rf_setting_of_panel(RfPanelKind kind, const char *key);
 
 /* The caller frees the result. */
 char *rf_setting_get(const RfSetting *setting, const RfScene *scene);

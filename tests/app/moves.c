@@ -2,7 +2,7 @@
 #include "app/moves.h"
 
 #include "app/plots/navigator.h"
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
 #include "model/builtin.h"
 #include "scene/gallery.h"
 #include "scene/scheme-change.h"

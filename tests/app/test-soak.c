@@ -9,7 +9,7 @@
 #include "app/moves.h"
 #include "app/plots/plot-job.h"
 #include "app/plots/plot-view.h"
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
 #include "scene/setting.h"
 #include "support/main-loop.h"
 

@@ -47,7 +47,8 @@ static Problem *new_problem(const char *model, const char *varied, RfRange range
 {
     Problem *problem = g_new0(Problem, 1);
     problem->setup = rf_test_setup(model, NULL, NULL);
-    const RfSweep sweep = {rf_test_parameter(&problem->setup, varied), range, RF_BENCH_COLUMNS};
+    const RfSweep sweep = {rf_test_parameter(&problem->setup, varied), range, RF_BENCH_COLUMNS,
+                           RF_SCALE_LINEAR};
     problem->request = (RfDiagramRequest){.plan = {sweep, RF_BENCH_TRANSIENT, RF_BENCH_KEPT},
                                           .n_quantities = 2,
                                           .quantities = {0, 1}};

@@ -177,7 +177,8 @@ static void compare(const Case *problem)
     setup.values[setup.model->step] = problem->spacing;
     g_autofree double *reference = g_new(double, problem->steps *COLUMNS);
     g_autofree double *samples = g_new(double, problem->steps *COLUMNS);
-    const RfSweep sweep = {rf_test_parameter(&setup, "p"), problem->range, COLUMNS};
+    const RfSweep sweep = {rf_test_parameter(&setup, "p"), problem->range, COLUMNS,
+                           RF_SCALE_LINEAR};
     loop_over_gsl(&(Run){problem, &setup, sweep, gsl_odeiv2_step_rk8pd, REFERENCE_TOLERANCE,
                          .samples = reference});
 

@@ -57,8 +57,10 @@ static void compute_plane(void *data)
 {
     const Job *job = data;
     const RfSweep *x = &job->plan.sweep;
-    const RfSweep y = {
-        rf_test_parameter(&job->setup, "m"), {0, 0.95}, RF_GRID_COARSE_CELLS / x->count};
+    const RfSweep y = {rf_test_parameter(&job->setup, "m"),
+                       {0, 0.95},
+                       RF_GRID_COARSE_CELLS / x->count,
+                       RF_SCALE_LINEAR};
     g_autoptr(RfPlane) plane =
         rf_plane_compute(&job->setup, x, &y, RF_PLANE_PERIOD, RF_GRID_COARSE_DURATION, NULL, NULL);
     g_assert_nonnull(plane);
@@ -87,7 +89,8 @@ int main(void)
     for (const Case *next = cases; next < cases + G_N_ELEMENTS(cases); next++) {
         g_auto(RfSetup) setup = rf_test_setup(next->model, next->scheme, next->settings);
         setup.start_mode = next->start_mode;
-        const RfSweep sweep = {rf_test_parameter(&setup, next->varied), next->range, next->columns};
+        const RfSweep sweep = {rf_test_parameter(&setup, next->varied), next->range, next->columns,
+                               RF_SCALE_LINEAR};
         Job job = {setup, {sweep, .transient = next->transient, .steps = next->steps}};
         rf_report_at_most(next->what,
                           1e3 * rf_time_median(CLOCK_MONOTONIC, MOVES, next->work, &job), "ms",

@@ -55,7 +55,7 @@ static void test_usage_errors(void)
         {"orbit refuge --format csv -o a.png", "contradicts"},
         {"orbit refuge -o a.jpg", ".png"},
         {"models -o a.png", ".csv"},
-        {"orbit refuge --size 100 -o a.png", "pair"},
+        {"orbit refuge --size 100x -o a.png", "pair"},
         {"orbit refuge --size 0x100 -o a.png", "limits"},
         {"orbit refuge --size 30000x30000 -o a.png", "too large"},
         {"diagram refuge --vary m=0.9:0.2", "reversed"},

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* "Copy as command": a shell that runs the command must draw the very pixels of the plot. */
-#include "export/figure.h"
+#include "export/figure/figure.h"
 #include "export/shell-command.h"
 #include "run.h"
 #include "scene/open.h"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
 #include "scene/open.h"
 #include "scene/scene-text.h"
 #include "support/scenes.h"

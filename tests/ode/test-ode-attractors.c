@@ -47,7 +47,7 @@ static void test_enrichment(void)
 static void test_deepest_trough(void)
 {
     g_auto(RfSetup) setup = rf_test_setup(ENRICHMENT, "ode", "h=1");
-    const RfSweep sweep = {rf_test_parameter(&setup, "K"), {200, 200}, 1};
+    const RfSweep sweep = {rf_test_parameter(&setup, "K"), {200, 200}, 1, RF_SCALE_LINEAR};
     const RfDiagramRequest request = {
         {sweep, .transient = 3000, .steps = 1000}, RF_KEEP_EXTREMA, .n_quantities = 1};
     g_autoptr(RfDiagram) diagram = rf_diagram_new(&setup, &request, NULL);
@@ -132,8 +132,8 @@ static void test_least_period_near_a_flip(void)
 static void test_plane_near_a_flip(void)
 {
     g_auto(RfSetup) setup = rf_test_setup(HASTINGS_POWELL, "ode", NULL);
-    const RfSweep x = {rf_test_parameter(&setup, "b"), {2.27, 2.31}, 8};
-    const RfSweep y = {rf_test_parameter(&setup, "d"), {0.01, 0.01001}, 2};
+    const RfSweep x = {rf_test_parameter(&setup, "b"), {2.27, 2.31}, 8, RF_SCALE_LINEAR};
+    const RfSweep y = {rf_test_parameter(&setup, "d"), {0.01, 0.01001}, 2, RF_SCALE_LINEAR};
     g_autoptr(RfPlane) plane =
         rf_plane_compute(&setup, &x, &y, RF_PLANE_LYAPUNOV, RF_ATTRACTOR_DURATION, NULL, NULL);
     size_t counts[RF_N_ATTRACTOR_KINDS] = {0};
@@ -162,7 +162,7 @@ static void test_exponents_are_per_unit_of_time(void)
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(settings); i++) {
         g_auto(RfSetup) setup = rf_test_setup(BAUTIN, "ode", settings[i / 2]);
         const RfSweepPlan plan = {
-            {rf_test_parameter(&setup, "a"), {0.5, 1.5}, 2}, 1000, 1000, i % 2};
+            {rf_test_parameter(&setup, "a"), {0.5, 1.5}, 2, RF_SCALE_LINEAR}, 1000, 1000, i % 2};
         g_autoptr(RfLyapunov) result = rf_lyapunov_compute(&setup, &plan, 2, false, NULL, NULL);
         const double expected[] = {-0.5, -0.5, 0, -2};
         for (size_t k = 0; k < G_N_ELEMENTS(expected); k++)

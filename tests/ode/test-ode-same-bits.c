@@ -51,7 +51,8 @@ static void record(RfLanes *lanes, size_t n_variables, size_t steps, Outcome *ou
 static Outcome *run(const Case *next, size_t n_exponents, size_t together, size_t piece)
 {
     g_auto(RfSetup) setup = rf_test_setup(next->model, "ode", next->settings);
-    const RfSweep sweep = {rf_test_parameter(&setup, next->parameter), next->range, LANES};
+    const RfSweep sweep = {rf_test_parameter(&setup, next->parameter), next->range, LANES,
+                           RF_SCALE_LINEAR};
     const RfLanesOptions options = {.capacity = together, .n_exponents = n_exponents};
     g_autoptr(RfLanes) lanes = rf_lanes_new(setup.kernel, options, NULL);
     Outcome *outcomes = g_new0(Outcome, LANES);
@@ -96,7 +97,8 @@ static void test_threads(const void *data)
 {
     const Case *next = data;
     g_auto(RfSetup) setup = rf_test_setup(next->model, "ode", next->settings);
-    const RfSweep sweep = {rf_test_parameter(&setup, next->parameter), next->range, COLUMNS};
+    const RfSweep sweep = {rf_test_parameter(&setup, next->parameter), next->range, COLUMNS,
+                           RF_SCALE_LINEAR};
     for (RfKeep keep = RF_KEEP_STEPS; keep <= RF_KEEP_EXTREMA; keep++) {
         const RfDiagramRequest request = {
             {sweep, STEPS / 2, STEPS, keep == RF_KEEP_EXTREMA}, keep, .n_quantities = 1};

@@ -26,7 +26,7 @@
 static RfLyapunov *exponents_of(const char *model, RfRange range, bool checked)
 {
     g_auto(RfSetup) setup = rf_test_setup(model, "ode", NULL);
-    const RfSweepPlan plan = {{0, range, 2}, 10000, 4000, .has_own_spacing = true};
+    const RfSweepPlan plan = {{0, range, 2, RF_SCALE_LINEAR}, 10000, 4000, .has_own_spacing = true};
     RfLyapunov *lyapunov = rf_lyapunov_compute(&setup, &plan, 1, false, NULL, NULL);
     g_assert_true(!checked || rf_exponents_check(&setup, &plan, lyapunov, NULL, NULL));
     return lyapunov;

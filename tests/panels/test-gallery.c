@@ -6,7 +6,7 @@
 #include "analysis/continuation/curves.h"
 #include "analysis/orbits/bifurcation-diagram.h"
 #include "analysis/orbits/lyapunov.h"
-#include "export/figure.h"
+#include "export/figure/figure.h"
 #include "export/report-results.h"
 #include "panels/common/orbit-set.h"
 #include "panels/plans.h"

@@ -46,8 +46,8 @@ static bool is_inked(const RfChart *chart, double x, double y)
 
 static bool legend_has(const RfChart *chart, const char *words)
 {
-    for (size_t i = 0; i < chart->legend->len; i++)
-        if (strstr(g_array_index(chart->legend, RfLegendEntry, i).label, words))
+    for (size_t i = 0; i < chart->legend.entries->len; i++)
+        if (strstr(rf_legend_entry(&chart->legend, i)->label, words))
             return true;
     return false;
 }

@@ -4,7 +4,7 @@
 #include "plot/raster.h"
 
 /* The unit square on 100 × 100 pixels. */
-static const RfViewport square = {{0, 0, 100, 100}, {0, 1}, {0, 1}};
+static const RfViewport square = {.box = {0, 0, 100, 100}, .x = {0, 1}, .y = {0, 1}};
 static const RfColour black = {0, 0, 0, 1};
 
 /* Takes ownership of @layer. */
@@ -12,10 +12,9 @@ static cairo_surface_t *paint(RfLayer *layer)
 {
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_A8, 100, 100);
     cairo_t *cr = cairo_create(image);
-    if (layer->image)
-        rf_raster_draw(layer, cr, &square, 1);
-    else
-        rf_layer_draw(layer, cr, &square, RF_THEME_LIGHT);
+    g_autoptr(GPtrArray) layers = g_ptr_array_new();
+    g_ptr_array_add(layers, layer);
+    rf_raster_draw_layers(layers, cr, &square, 1, RF_THEME_LIGHT);
     g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
     cairo_destroy(cr);
     rf_layer_free(layer);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plot/png-file.h"
+#include "plot/files/png-file.h"
 #include "support/folder.h"
 #include "support/scenes.h"
 

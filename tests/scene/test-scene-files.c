@@ -43,11 +43,15 @@ static char *random_text(const RfSetting *setting, const RfScene *scene, GRand *
     const double number = g_rand_double_range(random, 0.01, 0.5);
     if (setting->type == RF_SETTING_FLAG)
         return g_strdup(g_rand_boolean(random) ? "true" : "false");
+    if (setting->type == RF_SETTING_TEXT)
+        return g_strdup_printf("$\\alpha$ = %s; [a] #1", rf_number_exact(number).text);
     if (setting->type == RF_SETTING_RANGE)
         return g_strconcat(rf_number_exact(number).text, ":", rf_number_exact(2 * number).text,
                            NULL);
     if (setting->type == RF_SETTING_NUMBER && setting->limits.high < 60)
         return g_strdup(rf_number_exact(rf_range_at(setting->limits, number)).text);
+    if (setting->type == RF_SETTING_COUNT && setting->limits.high < 60)
+        return g_strdup(rf_number_exact(ceil(rf_range_at(setting->limits, number))).text);
     if (setting->type == RF_SETTING_COUNT || setting->type == RF_SETTING_NUMBER)
         return g_strdup(rf_number_exact(g_rand_int_range(random, 10, 60) +
                                         (setting->type == RF_SETTING_NUMBER ? number : 0))

@@ -68,8 +68,8 @@ static bool run_pilot(const RfSetup *resolved, RfAttractorSet *set, const RfSwee
                       const RfSweep *y, RfProgress *progress, GError **error)
 {
     guint8 labels[PILOT_SIDE * PILOT_SIDE];
-    const RfSweep pilot_x = {x->index, x->range, PILOT_SIDE},
-                  pilot_y = {y->index, y->range, PILOT_SIDE};
+    const RfSweep pilot_x = {x->index, x->range, PILOT_SIDE, x->scale},
+                  pilot_y = {y->index, y->range, PILOT_SIDE, y->scale};
     const RfLabelGrid pilot = {&pilot_x, &pilot_y, labels};
     if (!rf_basins_label(resolved, set, pilot, 0, sizeof labels, PILOT_DURATION, progress, error))
         return false;

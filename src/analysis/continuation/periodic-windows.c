@@ -72,7 +72,8 @@ void rf_periodic_windows_scan(RfBranchSet *set, const RfSetup *setup)
 {
     RfResidualSystem *problem = set->continuation.problem;
     g_autoptr(RfTracker) tracker = rf_tracker_new(setup, NULL, NULL);
-    const RfSweep sweep = {problem->freed[0], set->continuation.ranges[0], COLUMNS};
+    const RfSweep sweep = {problem->freed[0], set->continuation.ranges[0], COLUMNS,
+                           RF_SCALE_LINEAR};
     size_t period_before = 0;
     for (size_t k = 0; tracker && k < COLUMNS && !rf_progress_cancelled(set->continuation.progress);
          k++) {

@@ -16,7 +16,7 @@ RfPolylines *rf_geometry_graph(const RfSetup *setup, RfRange range, GError **err
     g_autoptr(RfResidualSystem) problem = rf_geometry_system_new(setup, 1, true, &range, error);
     if (!problem)
         return NULL;
-    const RfSweep sweep = {0, range, GRAPH_SEGMENTS + 1};
+    const RfSweep sweep = {0, range, GRAPH_SEGMENTS + 1, RF_SCALE_LINEAR};
     RfVertex axis[GRAPH_SEGMENTS + 1];
     for (size_t k = 0; k < sweep.count; k++)
         axis[k] = (RfVertex){rf_sweep_value(&sweep, k), 0};

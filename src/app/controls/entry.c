@@ -3,11 +3,13 @@
 
 #include "base/number.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 struct _RfEntry {
     GtkEntry parent;
     char *shown; /* the text without the user's typing */
+    bool verbatim;
 };
 
 G_DEFINE_FINAL_TYPE(RfEntry, rf_entry, GTK_TYPE_ENTRY)
@@ -21,7 +23,8 @@ static bool is_edited(RfEntry *self)
 
 char *rf_entry_text(RfEntry *self)
 {
-    return g_strdelimit(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self))), ",", '.');
+    return g_strdelimit(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self))),
+                        self->verbatim ? "" : ",", '.');
 }
 
 static void commit(RfEntry *self)
@@ -85,6 +88,14 @@ RfEntry *rf_entry_new(int width_in_characters)
 {
     return g_object_new(RF_TYPE_ENTRY, "width-chars", width_in_characters, "max-width-chars",
                         width_in_characters, NULL);
+}
+
+RfEntry *rf_entry_new_for_label(void)
+{
+    RfEntry *self = rf_entry_new(16);
+    self->verbatim = true;
+    gtk_entry_set_placeholder_text(GTK_ENTRY(self), _("auto"));
+    return self;
 }
 
 void rf_entry_show(RfEntry *self, const char *text)

@@ -10,6 +10,8 @@
 G_DECLARE_FINAL_TYPE(RfEntry, rf_entry, RF, ENTRY, GtkEntry)
 
 RfEntry *rf_entry_new(int width_in_characters);
+/* For a title or a label, whose commas stay. */
+RfEntry *rf_entry_new_for_label(void);
 
 /* What the user is typing stays unless the value has changed. */
 void rf_entry_show(RfEntry *self, const char *text);

@@ -110,6 +110,9 @@ static GtkWidget *new_control(RfSettingControl *self)
         control = g_object_new(RF_TYPE_RANGE_FIELDS, NULL);
         rf_range_fields_set_name(RF_RANGE_FIELDS(control), self->label);
         g_signal_connect_swapped(control, "committed", G_CALLBACK(commit), self);
+    } else if (setting->type == RF_SETTING_TEXT) {
+        control = GTK_WIDGET(rf_entry_new_for_label());
+        g_signal_connect_swapped(control, "committed", G_CALLBACK(commit), self);
     } else {
         control = GTK_WIDGET(rf_entry_new(7));
         gtk_entry_set_placeholder_text(GTK_ENTRY(control),

@@ -2,6 +2,7 @@
 #include "app/controls/slider-row.h"
 
 #include "app/controls/entry.h"
+#include "app/controls/player.h"
 #include "app/controls/range-fields.h"
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
@@ -17,7 +18,7 @@ struct _RfSliderRow {
     GtkBox *heading;
     GtkLabel *symbol, *meaning;
     RfEntry *field;
-    GtkWidget *reset, *range_button, *track;
+    GtkWidget *reset, *range_button, *track, *pause;
     RfRangeFields *range_fields;
     GtkRange *slider;
 
@@ -26,6 +27,7 @@ struct _RfSliderRow {
     double default_value;
     RfRange default_range, range;
     bool updating;
+    RfPlayer *player; /* while it plays */
 };
 
 G_DEFINE_FINAL_TYPE(RfSliderRow, rf_slider_row, GTK_TYPE_BOX)
@@ -73,12 +75,55 @@ static void on_reset(RfSliderRow *self)
     rf_document_commit(self->document, draft, error, NULL);
 }
 
+static void show_playing(RfSliderRow *self)
+{
+    gtk_widget_set_visible(self->pause, self->player != NULL);
+    gtk_widget_set_visible(self->range_button, self->player == NULL);
+}
+
+static void stop_playing(void *row)
+{
+    RfSliderRow *self = row;
+    g_clear_pointer(&self->player, rf_player_free);
+    show_playing(self);
+}
+
+static void on_pause(RfSliderRow *self)
+{
+    stop_playing(self);
+    gtk_widget_grab_focus(self->range_button);
+}
+
+static void on_play(RfSliderRow *self)
+{
+    gtk_menu_button_popdown(GTK_MENU_BUTTON(self->range_button));
+    if (!self->player)
+        self->player = rf_player_start(self->document, self->index, stop_playing, self);
+    show_playing(self);
+    gtk_widget_grab_focus(self->pause);
+}
+
+static void on_film(RfSliderRow *self)
+{
+    gtk_menu_button_popdown(GTK_MENU_BUTTON(self->range_button));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.film", "u", (guint32)self->index);
+}
+
+/* Its button to stop must be in view while it plays. */
+static void unmap(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(rf_slider_row_parent_class)->unmap(widget);
+    if (RF_SLIDER_ROW(widget)->player)
+        stop_playing(widget);
+}
+
 static void rf_slider_row_class_init(RfSliderRowClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     RF_INSTALL_DOCUMENT(class, RfSliderRow, NULL);
     g_type_ensure(RF_TYPE_ENTRY);
     g_type_ensure(RF_TYPE_RANGE_FIELDS);
+    widget->unmap = unmap;
     gtk_widget_class_set_template_from_resource(widget, RF_UI("slider-row.ui"));
     gtk_widget_class_bind_template_child(widget, RfSliderRow, heading);
     gtk_widget_class_bind_template_child(widget, RfSliderRow, symbol);
@@ -89,10 +134,15 @@ static void rf_slider_row_class_init(RfSliderRowClass *class)
     gtk_widget_class_bind_template_child(widget, RfSliderRow, range_fields);
     gtk_widget_class_bind_template_child(widget, RfSliderRow, track);
     gtk_widget_class_bind_template_child(widget, RfSliderRow, slider);
+    gtk_widget_class_bind_template_child(widget, RfSliderRow, pause);
+
     gtk_widget_class_bind_template_callback(widget, on_slid);
     gtk_widget_class_bind_template_callback(widget, on_typed);
     gtk_widget_class_bind_template_callback(widget, on_range_typed);
     gtk_widget_class_bind_template_callback(widget, on_reset);
+    gtk_widget_class_bind_template_callback(widget, on_pause);
+    gtk_widget_class_bind_template_callback(widget, on_play);
+    gtk_widget_class_bind_template_callback(widget, on_film);
 }
 
 /* The wheel scrolls the list of sliders, rather than moving whichever passes under the pointer. */
@@ -162,6 +212,7 @@ void rf_slider_row_describe(RfSliderRow *self, const RfParameter *parameter)
     name_part(self->field, _("Value of %s"), parameter->name);
     name_part(self->reset, _("Reset %s"), parameter->name);
     name_part(self->range_button, _("Range of %s"), parameter->name);
+    name_part(self->pause, _("Stop playing %s"), parameter->name);
     rf_range_fields_set_name(self->range_fields, range);
 }
 

@@ -79,9 +79,12 @@ static void put_in_document(RfDocument *document, RfScene *scene, RfSource sourc
 {
     /* A model or a gallery scene does not replace the user's figure settings. */
     if (source != RF_SOURCE_SCENE && source != RF_SOURCE_PNG) {
-        const RfPanels panels = scene->figure.panels;
+        const RfFigureSettings own = scene->figure;
         scene->figure = rf_document_scene(document)->figure;
-        scene->figure.panels = panels;
+        scene->figure.panels = own.panels;
+        scene->figure.panels_only = own.panels_only;
+        scene->figure.columns = own.columns;
+        scene->figure.separate_axes = own.separate_axes;
     }
     const RfOrigin origin = {
         .scene_path = source == RF_SOURCE_SCENE ? (char *)path : NULL,
@@ -153,7 +156,10 @@ static void on_unsaved_answer(void *owner, const char *id, void *name)
 {
     RfFiles *files = owner;
     const RfDocument *document = files->document;
-    const bool as_scene = rf_document_origin(document)->scene_path && !rf_document_fault(document);
+    const RfOrigin *origin = rf_document_origin(document);
+    const bool as_scene =
+        (origin->scene_path || rf_origin_lacks_plots(origin, rf_document_scene(document))) &&
+        !rf_document_fault(document);
     if (g_str_equal(id, "save"))
         g_action_group_activate_action(G_ACTION_GROUP(files->window),
                                        as_scene ? "save" : "save-model", NULL);

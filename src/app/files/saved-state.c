@@ -51,6 +51,7 @@ bool rf_saved_state_write(const RfSavedState *state, const char *path, GError **
     const RfOrigin *origin = &state->origin;
     const char *model = state->typed_text ? state->typed_text : state->scene->setup.model->text;
     const bool scene_saved = origin->saved_scene == state->scene;
+    const bool lacks_plots = rf_origin_lacks_plots(origin, state->scene);
     g_autoptr(GKeyFile) keys = g_key_file_new();
     g_key_file_set_integer_list(keys, GROUP, "size", (int[]){state->size[0], state->size[1]}, 2);
     g_key_file_set_boolean(keys, GROUP, "maximised", state->maximised);
@@ -60,7 +61,9 @@ bool rf_saved_state_write(const RfSavedState *state, const char *path, GError **
     g_key_file_set_boolean(keys, GROUP, "scene-saved", scene_saved);
     g_key_file_set_boolean(keys, GROUP, "unsaved",
                            g_strcmp0(model, origin->saved_text) != 0 ||
-                               (origin->scene_path && !scene_saved));
+                               (origin->scene_path && !scene_saved) || lacks_plots);
+    if (state->scene->n_plots > 0 && !lacks_plots)
+        g_key_file_set_boolean(keys, GROUP, "plots-saved", TRUE);
     put_text(keys, "saved-text", origin->saved_text);
     put_text(keys, "typed-text", state->typed_text);
     /* Last, so that a file that is cut short has no whole scene. */
@@ -111,7 +114,11 @@ RfSavedState *rf_saved_state_parse(GKeyFile *keys)
     state->origin = (RfOrigin){
         .scene_path = get_path(keys, "scene-file"),
         .model_path = get_path(keys, "model-file"),
-        .saved_scene = saved ? rf_scene_ref(scene) : NULL,
+        /* A copy has the same plots, and yet counts as another scene. */
+        .saved_scene = saved ? rf_scene_ref(scene)
+                       : g_key_file_get_boolean(keys, GROUP, "plots-saved", NULL)
+                           ? rf_scene_copy(scene)
+                           : NULL,
         .saved_text = get_text(keys, "saved-text"),
         .scene_digest = get_text(keys, "scene-digest"),
     };

@@ -10,23 +10,37 @@
 #include <glib/gi18n.h>
 
 static const size_t most_rows = 40;
-/* A narrower table shows fewer digits. */
-static const double wide_width = 340;
-static const int scrollbar_width = 14;
+static const double wide_width = 340; /* from which the remark has room under the table */
+static const int scrollbar_width = 20;
 
 typedef enum {
     COLUMN_TYPE,
     COLUMN_STATE,
     COLUMN_EIGENVALUES,
     COLUMN_INVARIANTS,
+    COLUMN_BENEATH, /* a line across the table, for the columns that do not fit */
     N_COLUMNS,
 } Column;
+
+/* The table takes the first of these in which it is not wider than its place. */
+typedef struct {
+    int state_digits, eigenvalue_digits, invariant_digits;
+    Column n_beside;
+} Layout;
+
+static const Layout layouts[] = {
+    {10, 6, 5, COLUMN_BENEATH},   {6, 4, 4, COLUMN_BENEATH},     {4, 3, 3, COLUMN_BENEATH},
+    {4, 3, 3, COLUMN_INVARIANTS}, {4, 3, 3, COLUMN_EIGENVALUES},
+};
 
 struct _RfPointTable {
     GtkBox parent;
     GtkGrid *grid;
     GtkLabel *remark, *scrolled_remark;
-    bool wide;
+    /* While the width and the kernel stay, it only gets narrower, so that it holds still. */
+    const Layout *layout;
+    double width;
+    const void *kernel; /* only compared */
 };
 
 G_DEFINE_FINAL_TYPE(RfPointTable, rf_point_table, GTK_TYPE_BOX)
@@ -34,15 +48,21 @@ G_DEFINE_FINAL_TYPE(RfPointTable, rf_point_table, GTK_TYPE_BOX)
 /* Cells never wrap: a wrapping label that changes takes GTK half a frame to measure. */
 static void show_row(RfPointTable *self, int row, char *const *cells)
 {
-    for (int column = 0; column < N_COLUMNS; column++) {
-        if (!gtk_grid_get_child_at(self->grid, column, row)) {
-            GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0,
-                                            "selectable", row > 0, NULL);
+    for (Column column = 0; column < N_COLUMNS; column++) {
+        const bool beneath = column == COLUMN_BENEATH;
+        const int left = beneath ? 0 : (int)column, top = 2 * row + beneath;
+        GtkWidget *label = gtk_grid_get_child_at(self->grid, left, top);
+        if (!label) {
+            label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "selectable",
+                                 row > 0, NULL);
             gtk_widget_set_focusable(label, FALSE);
-            gtk_widget_add_css_class(label, row > 0 ? "numeric" : "dim-label");
-            gtk_grid_attach(self->grid, label, column, row, 1, 1);
+            gtk_widget_add_css_class(label, row > 0 && !beneath ? "numeric" : "dim-label");
+            gtk_grid_attach(self->grid, label, left, top, beneath ? COLUMN_INVARIANTS : 1, 1);
         }
-        rf_label_show(GTK_LABEL(gtk_grid_get_child_at(self->grid, column, row)), cells[column]);
+        const bool shown = beneath ? cells[column] != NULL : column < self->layout->n_beside;
+        gtk_widget_set_visible(label, shown);
+        if (shown)
+            rf_label_show(GTK_LABEL(label), cells[column]);
     }
 }
 
@@ -85,6 +105,18 @@ static char *note_on(const RfCycle *cycle, const RfScheme *scheme)
                         : _(rf_point_subtypes[stability->subtype].title));
 }
 
+/* NULL if every column has its place. */
+static char *line_beneath(const Layout *layout, char *const *cells)
+{
+    if (layout->n_beside == COLUMN_BENEATH)
+        return NULL;
+    g_auto(GStrv) invariants = g_strsplit(cells[COLUMN_INVARIANTS], "\n", 2);
+    g_autofree char *line = g_strdup_printf(_("trace %s, det %s"), invariants[0], invariants[1]);
+    return layout->n_beside == COLUMN_INVARIANTS
+               ? g_steal_pointer(&line)
+               : g_strconcat(cells[COLUMN_EIGENVALUES], "\n", line, NULL);
+}
+
 static void show_cycle(RfPointTable *self, int row, const RfCycle *cycle, const RfSetup *setup,
                        RfColour colour)
 {
@@ -94,15 +126,18 @@ static void show_cycle(RfPointTable *self, int row, const RfCycle *cycle, const 
     };
     const RfStability *stability = &cycle->stability;
     g_autofree char *note = note_on(cycle, setup->scheme);
-    char *cells[] = {
+    const Layout *layout = self->layout;
+    char *cells[N_COLUMNS] = {
         [COLUMN_TYPE] = g_strdup_printf("<span color=\"#%06x\">%s</span> <b>%s</b>\n%s",
                                         rf_colour_pixel(colour) & 0xffffff, marks[stability->type],
                                         _(rf_point_types[stability->type].title), note),
-        [COLUMN_STATE] = lines_of(cycle->states[0], setup->model->n_variables, self->wide ? 10 : 4),
-        [COLUMN_EIGENVALUES] = eigenvalue_cell(stability, setup, self->wide ? 6 : 3),
+        [COLUMN_STATE] =
+            lines_of(cycle->states[0], setup->model->n_variables, layout->state_digits),
+        [COLUMN_EIGENVALUES] = eigenvalue_cell(stability, setup, layout->eigenvalue_digits),
         [COLUMN_INVARIANTS] = lines_of((const double[]){stability->trace, stability->determinant},
-                                       2, self->wide ? 5 : 3),
+                                       2, layout->invariant_digits),
     };
+    cells[COLUMN_BENEATH] = line_beneath(layout, cells);
     show_row(self, row, cells);
     for (size_t i = 0; i < N_COLUMNS; i++)
         g_free(cells[i]);
@@ -117,9 +152,30 @@ static void show_heading(RfPointTable *self, const RfSetup *setup)
         g_string_append_printf(names, i ? ", %s" : "%s", symbol);
     }
     char *kind = setup->scheme->is_map ? _("multipliers") : _("eigenvalues");
-    show_row(
-        self, 0,
-        (char *const[]){_("type"), names->str, kind, self->wide ? _("trace, det") : _("tr, det")});
+    show_row(self, 0,
+             (char *const[]){_("type"), names->str, kind,
+                             self->layout == layouts ? _("trace, det") : _("tr, det"), NULL});
+}
+
+static void show_rows(RfPointTable *self, const RfPicture *picture, const RfSetup *setup,
+                      size_t count)
+{
+    const RfFixedPoints *points = picture->findings;
+    show_heading(self, setup);
+    /* From the end, which puts coexistence at the top. */
+    for (size_t i = count; i-- > 0;)
+        show_cycle(self, (int)(count - i), &points->cycles[i], setup,
+                   rf_colour_curve(picture->chart->canvas.theme, i));
+    while (gtk_grid_get_child_at(self->grid, 0, 2 * (int)count + 2))
+        gtk_grid_remove_row(self->grid, 2 * (int)count + 2);
+}
+
+static bool is_too_wide(const RfPointTable *self)
+{
+    int width;
+    gtk_widget_measure(GTK_WIDGET(self->grid), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL,
+                       NULL);
+    return width > self->width - scrollbar_width;
 }
 
 static void update(RfPointTable *self, RfPlotView *view)
@@ -128,14 +184,15 @@ static void update(RfPointTable *self, RfPlotView *view)
     const RfSetup *setup = &rf_plot_view_scene(view)->setup;
     const RfFixedPoints *points = picture->findings;
     const size_t count = points ? MIN(points->n_cycles, most_rows) : 0;
-    self->wide = picture->chart->canvas.width >= wide_width;
-    show_heading(self, setup);
-    /* From the end, which puts coexistence at the top. */
-    for (size_t i = count; i-- > 0;)
-        show_cycle(self, (int)(count - i), &points->cycles[i], setup,
-                   rf_colour_curve(picture->chart->canvas.theme, i));
-    while (gtk_grid_get_child_at(self->grid, 0, (int)count + 1))
-        gtk_grid_remove_row(self->grid, (int)count + 1);
+    if (self->width != picture->chart->canvas.width || self->kernel != setup->kernel)
+        self->layout = layouts;
+    self->width = picture->chart->canvas.width;
+    self->kernel = setup->kernel;
+    show_rows(self, picture, setup, count);
+    while (is_too_wide(self) && self->layout + 1 < layouts + G_N_ELEMENTS(layouts)) {
+        self->layout++;
+        show_rows(self, picture, setup, count);
+    }
 
     /* With no points, the plot gives the reason. */
     g_autofree char *remark = NULL;
@@ -145,8 +202,9 @@ static void update(RfPointTable *self, RfPlotView *view)
     else if (count > 0 && points->remark)
         remark = rf_sentence(points->remark);
     /* In a narrow table the remark has so many lines that it would hide the first row. */
-    rf_label_show_remark(self->remark, self->wide ? remark : NULL);
-    rf_label_show_remark(self->scrolled_remark, self->wide ? NULL : remark);
+    const bool wide = self->width >= wide_width;
+    rf_label_show_remark(self->remark, wide ? remark : NULL);
+    rf_label_show_remark(self->scrolled_remark, wide ? NULL : remark);
     gtk_widget_set_size_request(GTK_WIDGET(self->scrolled_remark),
                                 MAX((int)picture->chart->canvas.width - scrollbar_width, 0), -1);
 }

@@ -4,7 +4,7 @@
 #include "app/controls/widgets.h"
 #include "app/dialogs.h"
 #include "app/document-property.h"
-#include "export/figure-file.h"
+#include "export/figure/figure-file.h"
 #include "export/report.h"
 #include "panels/worker.h"
 

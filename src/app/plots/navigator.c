@@ -9,6 +9,7 @@
 /* Zooms that are closer together than this are one step to go back. */
 static const gint64 pause_microseconds = 500000;
 static const guint most_steps_back = 100;
+static const double degrees_per_pixel = 0.5;
 
 struct RfNavigator {
     RfDocument *document;
@@ -49,6 +50,13 @@ static const RfChart *usable_chart(const RfNavigator *navigator)
     return usable ? picture->chart : NULL;
 }
 
+/* On a logarithmic axis, a zoom that reaches 0 is shown otherwise. */
+static RfRange zoom_on(const RfAxis *axis, RfRange zoom)
+{
+    return axis->scale == RF_SCALE_LOG && zoom.low <= 0 ? axis->range
+                                                        : rf_zoom_or(zoom, axis->range);
+}
+
 bool rf_navigator_locate(const RfNavigator *navigator, RfPoint place, size_t *frame,
                          RfViewport *viewport)
 {
@@ -58,8 +66,10 @@ bool rf_navigator_locate(const RfNavigator *navigator, RfPoint place, size_t *fr
     const RfView view = current_view(navigator);
     *frame = rf_chart_frame_at(chart, place.y);
     *viewport = rf_chart_viewport(chart, *frame);
-    viewport->x = rf_zoom_or(view.x, viewport->x);
-    viewport->y = rf_zoom_or(view.y[*frame], viewport->y);
+    if (chart->has_depth)
+        return true;
+    viewport->x = zoom_on(&chart->x, view.x);
+    viewport->y = zoom_on(&chart->frames[*frame].y, view.y[*frame]);
     return true;
 }
 
@@ -97,11 +107,23 @@ void rf_navigator_show(RfNavigator *navigator, size_t frame, RfRange x, RfRange 
     advance(navigator, view, false);
 }
 
-static RfRange scaled(RfRange range, double centre, double factor)
+static RfRange scaled(RfScale scale, RfRange range, double centre, double factor)
 {
-    centre = CLAMP(centre, range.low, range.high);
-    return (RfRange){centre + (range.low - centre) * factor,
-                     centre + (range.high - centre) * factor};
+    const double share = CLAMP(rf_scale_share(scale, range, centre), 0, 1);
+    return rf_scale_part(scale, range,
+                         (RfRange){share * (1 - factor), share + (1 - share) * factor});
+}
+
+/* All three axes, each about its middle. */
+static void zoom_in_space(RfNavigator *navigator, const RfChart *chart, double factor)
+{
+    RfView view = current_view(navigator);
+    for (size_t i = 0; i < G_N_ELEMENTS(chart->space); i++) {
+        RfRange *zoom = rf_view_range(&view, i);
+        *zoom = rf_scale_part(chart->space[i].scale, zoom_on(&chart->space[i], *zoom),
+                              (RfRange){(1 - factor) / 2, (1 + factor) / 2});
+    }
+    advance(navigator, view, false);
 }
 
 void rf_navigator_zoom(RfNavigator *navigator, RfPoint place, double factor)
@@ -110,29 +132,34 @@ void rf_navigator_zoom(RfNavigator *navigator, RfPoint place, double factor)
     RfViewport viewport;
     if (!rf_navigator_locate(navigator, place, &frame, &viewport))
         return;
+    if (rf_navigator_has_depth(navigator)) {
+        zoom_in_space(navigator, usable_chart(navigator), factor);
+        return;
+    }
     const RfPoint centre = rf_viewport_to_data(&viewport, place);
     const bool beside_y = place.x < viewport.box.x;
     const bool beside_x = place.y > viewport.box.y + viewport.box.height;
     const bool too_sparse = factor < 1 && rf_plot_view_picture(navigator->view)->too_sparse;
     const bool zoom_y =
         beside_y || (!beside_x && !too_sparse && !rf_panel(navigator->kind)->zooms_x_only);
-    rf_navigator_show(navigator, frame,
-                      beside_y ? (RfRange){0} : scaled(viewport.x, centre.x, factor),
-                      zoom_y ? scaled(viewport.y, centre.y, factor) : (RfRange){0});
+    rf_navigator_show(
+        navigator, frame,
+        beside_y ? (RfRange){0} : scaled(viewport.x_scale, viewport.x, centre.x, factor),
+        zoom_y ? scaled(viewport.y_scale, viewport.y, centre.y, factor) : (RfRange){0});
 }
 
-static RfRange shifted(RfRange range, double share)
+static RfRange shifted(RfScale scale, RfRange range, double share)
 {
-    const double shift = share * rf_range_width(range);
-    return (RfRange){range.low + shift, range.high + shift};
+    return rf_scale_part(scale, range, (RfRange){share, 1 + share});
 }
 
 void rf_navigator_pan(RfNavigator *navigator, size_t frame, const RfViewport *from, RfPoint offset)
 {
     const bool autoscaled = rf_panel(navigator->kind)->zooms_x_only &&
                             !rf_range_is_set(current_view(navigator).y[frame]);
-    rf_navigator_show(navigator, frame, shifted(from->x, -offset.x / from->box.width),
-                      autoscaled ? (RfRange){0} : shifted(from->y, offset.y / from->box.height));
+    rf_navigator_show(
+        navigator, frame, shifted(from->x_scale, from->x, -offset.x / from->box.width),
+        autoscaled ? (RfRange){0} : shifted(from->y_scale, from->y, offset.y / from->box.height));
 }
 
 bool rf_navigator_can_go_back(const RfNavigator *navigator)
@@ -168,7 +195,7 @@ void rf_navigator_pick(RfNavigator *navigator, RfPoint place, RfPickMode mode)
 {
     const RfChart *chart = usable_chart(navigator);
     const RfPanel *panel = rf_panel(navigator->kind);
-    if (!chart || !panel->click)
+    if (!chart || !panel->click || chart->has_depth)
         return;
     RfClick click = {
         .picture = rf_plot_view_picture(navigator->view),
@@ -201,4 +228,45 @@ RfPoint rf_navigator_focus(const RfNavigator *navigator)
     const RfPoint middle = {box.x + box.width / 2, box.y + box.height / 2};
     const RfPoint focus = {cursor.x, isnan(cursor.y) ? middle.y : cursor.y};
     return rf_box_contains(rf_box_grown(box, 1), focus) ? rf_box_clamp(box, focus) : middle;
+}
+
+bool rf_navigator_has_depth(const RfNavigator *navigator)
+{
+    const RfChart *chart = usable_chart(navigator);
+    return chart && chart->has_depth;
+}
+
+RfViewpoint rf_navigator_viewpoint(const RfNavigator *navigator)
+{
+    return rf_document_scene(navigator->document)->appearances[navigator->kind].viewpoint;
+}
+
+void rf_navigator_turn(RfNavigator *navigator, RfViewpoint from, RfPoint offset)
+{
+    g_autoptr(RfScene) draft = rf_document_draft(navigator->document);
+    /* The near side follows the pointer. Adding zero turns −0 into 0. */
+    draft->appearances[navigator->kind].viewpoint =
+        (RfViewpoint){remainder(round(from.azimuth - degrees_per_pixel * offset.x), 360) + 0.0,
+                      CLAMP(round(from.elevation + degrees_per_pixel * offset.y), -90, 90) + 0.0};
+    rf_document_commit(navigator->document, draft, NULL, navigator);
+}
+
+bool rf_navigator_is_on_legend(const RfNavigator *navigator, RfPoint place)
+{
+    const RfChart *chart = usable_chart(navigator);
+    return chart && chart->legend.box.width > 0 && rf_box_contains(chart->legend.box, place);
+}
+
+void rf_navigator_move_legend(RfNavigator *navigator, RfPoint place)
+{
+    const RfChart *chart = usable_chart(navigator);
+    if (!chart)
+        return;
+    const RfBox area = rf_chart_area(chart);
+    g_autoptr(RfScene) draft = rf_document_draft(navigator->document);
+    draft->appearances[navigator->kind].legend =
+        place.y < area.y ? RF_LEGEND_ABOVE
+                         : rf_legend_place_at((RfPoint){(place.x - area.x) / area.width,
+                                                        (place.y - area.y) / area.height});
+    rf_document_commit(navigator->document, draft, NULL, navigator);
 }

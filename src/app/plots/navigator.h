@@ -39,3 +39,13 @@ typedef enum {
 void rf_navigator_pick(RfNavigator *navigator, RfPoint place, RfPickMode mode);
 /* The cursor if the plot has one in view, or else the middle of its first frame. */
 RfPoint rf_navigator_focus(const RfNavigator *navigator);
+
+/* In three dimensions nothing is picked or panned, and a zoom is about the middle. */
+bool rf_navigator_has_depth(const RfNavigator *navigator);
+RfViewpoint rf_navigator_viewpoint(const RfNavigator *navigator);
+/* As if it were dragged by @offset from where it was. */
+void rf_navigator_turn(RfNavigator *navigator, RfViewpoint from, RfPoint offset);
+
+bool rf_navigator_is_on_legend(const RfNavigator *navigator, RfPoint place);
+/* To the nearest of its places. */
+void rf_navigator_move_legend(RfNavigator *navigator, RfPoint place);

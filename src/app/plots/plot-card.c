@@ -3,6 +3,7 @@
 
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
+#include "app/plots/appearance-options.h"
 #include "app/plots/plot-input.h"
 #include "scene/setting.h"
 
@@ -17,7 +18,10 @@ struct _RfPlotCard {
     GtkToggleButton *zoom_tool;
     GtkButton *enlarge, *stop;
     GtkProgressBar *progress;
+    GtkMenuButton *menu;
     GtkPopover *popover;
+    GtkBox *appearance;
+    GtkWidget *tabs;
 
     RfPlotView *view;
     RfNavigator *navigator;
@@ -133,7 +137,7 @@ static void add_shortcuts(GtkWidget *view)
     static const char *const keys[][2] = {
         {"Return|KP_Enter", "plot.enlarge"},  {"Escape", "plot.restore"},
         {"BackSpace|<Alt>Left", "plot.back"}, {"0|Home", "plot.fit"},
-        {"<Control>c", "plot.copy"},
+        {"<Control>c", "plot.copy"},          {"<Control>d", "plot.collect"},
     };
     GtkEventController *shortcuts = gtk_shortcut_controller_new();
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
@@ -151,8 +155,25 @@ static void on_document_set(RfPlotCard *self)
     rf_document_watch_drags(self->document, GTK_WIDGET(self->view));
     rf_plot_input_attach(self->view, self->navigator, self->zoom_tool);
     add_shortcuts(GTK_WIDGET(self->view));
-    gtk_widget_set_visible(self->options, gtk_widget_get_first_child(self->options) != NULL);
+    const bool has_options = gtk_widget_get_first_child(self->options) != NULL;
+    gtk_widget_set_visible(self->options, has_options);
+    gtk_widget_set_visible(self->tabs, has_options);
     rf_document_follow(self->document, self, G_CALLBACK(update));
+}
+
+static void prepare_menu(GtkMenuButton *button, void *card)
+{
+    RfPlotCard *self = card;
+    /* Made only when it is wanted, as each control follows every change of the document. */
+    if (!gtk_widget_get_first_child(GTK_WIDGET(self->appearance)))
+        gtk_box_append(self->appearance,
+                       rf_appearance_options_new(self->document, rf_plot_view_kind(self->view)));
+    /* A menu that fits on neither side is cut down, so it opens where there is more room. */
+    GtkWidget *window = GTK_WIDGET(gtk_widget_get_root(card));
+    double y = 0;
+    gtk_widget_translate_coordinates(GTK_WIDGET(button), window, 0, 0, NULL, &y);
+    gtk_menu_button_set_direction(button, 2 * y > gtk_widget_get_height(window) ? GTK_ARROW_UP
+                                                                                : GTK_ARROW_DOWN);
 }
 
 static void set_panel(RfPlotCard *self, const char *name)
@@ -229,7 +250,7 @@ static void rf_plot_card_class_init(RfPlotCardClass *class)
 
     static const char *const actions[] = {"plot.back",    "plot.fit",     "plot.stop",
                                           "plot.enlarge", "plot.restore", "plot.export",
-                                          "plot.copy",    "plot.command"};
+                                          "plot.copy",    "plot.command", "plot.collect"};
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
         gtk_widget_class_install_action(widget, actions[i], NULL, on_action);
 
@@ -248,12 +269,16 @@ static void rf_plot_card_class_init(RfPlotCardClass *class)
     gtk_widget_class_bind_template_child(widget, RfPlotCard, stop);
     gtk_widget_class_bind_template_child(widget, RfPlotCard, progress);
     gtk_widget_class_bind_template_child(widget, RfPlotCard, popover);
+    gtk_widget_class_bind_template_child(widget, RfPlotCard, appearance);
+    gtk_widget_class_bind_template_child(widget, RfPlotCard, tabs);
+    gtk_widget_class_bind_template_child(widget, RfPlotCard, menu);
 }
 
 static void rf_plot_card_init(RfPlotCard *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     rf_widget_name_icons(self);
+    gtk_menu_button_set_create_popup_func(self->menu, prepare_menu, self, NULL);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "plot.restore", FALSE);
     g_signal_connect_after(self, "notify::document", G_CALLBACK(on_document_set), NULL);
 }

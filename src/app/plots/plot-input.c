@@ -2,8 +2,9 @@
 #include "app/plots/plot-input.h"
 
 /* In logical pixels: how far a click may move, the smallest side of a rubber band, and how far an
- * arrow key moves the cursor or pans. */
-static const double click_slack = 4, least_band = 8, key_stride = 3, pan_stride = 40;
+ * arrow key moves the cursor, pans or turns. */
+static const double click_slack = 4, least_band = 8, key_stride = 3, pan_stride = 40,
+                    turn_stride = 10;
 /* The factors by which a notch of the wheel, a click of the zoom tool and a key shrink a range. */
 static const double wheel_zoom = 0.8, click_zoom = 0.4, key_zoom = 0.5;
 
@@ -12,6 +13,8 @@ typedef enum {
     DRAG_PICK,
     DRAG_BAND,
     DRAG_PAN,
+    DRAG_TURN,
+    DRAG_LEGEND,
 } DragKind;
 
 typedef struct {
@@ -23,7 +26,9 @@ typedef struct {
     DragKind drag;
     RfPoint origin;
     size_t frame;
-    RfViewport viewport; /* when the drag began */
+    /* When the drag began. */
+    RfViewport viewport;
+    RfViewpoint viewpoint;
     bool moved, shifted, primary;
 } Input;
 
@@ -34,6 +39,10 @@ static const RfPanel *panel_of(const Input *input)
 
 static DragKind choose_drag(const Input *input, guint button, GdkModifierType keys)
 {
+    if (button == GDK_BUTTON_PRIMARY && rf_navigator_is_on_legend(input->navigator, input->origin))
+        return DRAG_LEGEND;
+    if (rf_navigator_has_depth(input->navigator))
+        return DRAG_TURN;
     if (button == GDK_BUTTON_MIDDLE || input->shifted ||
         !rf_box_contains(input->viewport.box, input->origin))
         return DRAG_PAN;
@@ -51,6 +60,7 @@ static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, Input *
     const guint button = gtk_gesture_single_get_current_button(gesture);
     input->origin = (RfPoint){x, y};
     input->moved = false;
+    input->viewpoint = rf_navigator_viewpoint(input->navigator);
     input->shifted = keys & GDK_SHIFT_MASK;
     input->primary = button == GDK_BUTTON_PRIMARY;
     input->drag =
@@ -85,6 +95,11 @@ static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, Input 
                           RF_PICK_PLAIN);
     else if (input->drag == DRAG_BAND)
         rf_plot_view_set_band(input->view, band_to(input, dx, dy));
+    else if (input->drag == DRAG_TURN)
+        rf_navigator_turn(input->navigator, input->viewpoint, (RfPoint){dx, dy});
+    else if (input->drag == DRAG_LEGEND)
+        rf_navigator_move_legend(input->navigator,
+                                 (RfPoint){input->origin.x + dx, input->origin.y + dy});
     else if (input->drag == DRAG_PAN)
         rf_navigator_pan(input->navigator, input->frame, &input->viewport, (RfPoint){dx, dy});
 }
@@ -107,7 +122,7 @@ static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, Input *in
         !input->moved && input->primary && rf_box_contains(input->viewport.box, input->origin);
     input->drag = DRAG_NONE;
     rf_plot_view_set_band(input->view, (RfBox){0});
-    if (drag == DRAG_NONE || drag == DRAG_PICK)
+    if (drag == DRAG_NONE || drag == DRAG_PICK || drag == DRAG_LEGEND)
         return;
 
     if (drag == DRAG_BAND && band.width > 0)
@@ -120,20 +135,29 @@ static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, Input *in
     gtk_toggle_button_set_active(input->zoom_tool, FALSE);
 }
 
+static const char *cursor_for(const Input *input)
+{
+    size_t frame;
+    RfViewport viewport;
+    if (!rf_navigator_locate(input->navigator, input->pointer, &frame, &viewport))
+        return NULL;
+    const bool is_idle = input->drag == DRAG_NONE;
+    if (input->drag == DRAG_LEGEND ||
+        (is_idle && rf_navigator_is_on_legend(input->navigator, input->pointer)))
+        return "move";
+    if (input->drag == DRAG_PAN || rf_navigator_has_depth(input->navigator) ||
+        (is_idle && !rf_box_contains(viewport.box, input->pointer)))
+        return "grab";
+    if (gtk_toggle_button_get_active(input->zoom_tool))
+        return "zoom-in";
+    return panel_of(input)->click ? "pointer" : "crosshair";
+}
+
 static void on_motion(GtkEventControllerMotion *controller, double x, double y, Input *input)
 {
     input->pointer = (RfPoint){x, y};
     rf_plot_view_set_pointer(input->view, input->pointer);
-    size_t frame;
-    RfViewport viewport;
-    const char *cursor = NULL;
-    if (rf_navigator_locate(input->navigator, input->pointer, &frame, &viewport)) {
-        const bool inside = rf_box_contains(viewport.box, input->pointer);
-        cursor = input->drag == DRAG_PAN || (!inside && input->drag == DRAG_NONE) ? "grab"
-                 : gtk_toggle_button_get_active(input->zoom_tool)                 ? "zoom-in"
-                 : panel_of(input)->click                                         ? "pointer"
-                                                                                  : "crosshair";
-    }
+    const char *cursor = cursor_for(input);
     GdkCursor *shown = gtk_widget_get_cursor(GTK_WIDGET(input->view));
     if (g_strcmp0(cursor, shown ? gdk_cursor_get_name(shown) : NULL) != 0)
         gtk_widget_set_cursor_from_name(GTK_WIDGET(input->view), cursor);
@@ -161,6 +185,11 @@ static void on_arrow(Input *input, RfPoint direction, GdkModifierType keys)
     RfViewport viewport;
     if (!rf_navigator_locate(input->navigator, focus, &frame, &viewport))
         return;
+    if (rf_navigator_has_depth(input->navigator)) {
+        rf_navigator_turn(input->navigator, rf_navigator_viewpoint(input->navigator),
+                          (RfPoint){turn_stride * direction.x, turn_stride * direction.y});
+        return;
+    }
     if (keys & GDK_CONTROL_MASK || !panel_of(input)->cursor) {
         rf_navigator_pan(input->navigator, frame, &viewport,
                          (RfPoint){-pan_stride * direction.x, -pan_stride * direction.y});

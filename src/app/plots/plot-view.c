@@ -11,6 +11,9 @@
 static const guint tick_ms = 200;
 /* How long a frame of a drag may wait for its picture: a little less than 1/60 s. */
 static const gint64 frame_wait_microseconds = 15000;
+/* A picture that is played or turned skips its coarse form, unless it then takes longer than this.
+ */
+static const gint64 slowest_fine_microseconds = 120000;
 
 struct _RfPlotView {
     GtkWidget parent;
@@ -22,6 +25,7 @@ struct _RfPlotView {
     RfScene *requested; /* the last request, or NULL if it must be made again */
     RfCanvas requested_canvas;
     bool requested_dragging;
+    bool awaits_fine, fine_is_too_slow; /* the second lasts for one drag */
     gint64 requested_at;
     guint ticker, ticks;
 
@@ -84,7 +88,8 @@ static void request(RfPlotView *self, const RfScene *scene, const RfCanvas *canv
     self->requested_canvas = *canvas;
     self->requested_dragging = job.dragging;
     self->requested_at = g_get_monotonic_time();
-    if (job.dragging)
+    self->awaits_fine = false;
+    if (job.dragging && first_effort == RF_EFFORT_QUICK)
         gtk_widget_add_tick_callback(GTK_WIDGET(self), collect_for_frame, NULL, NULL);
     self->ticks = 0;
     if (!self->ticker)
@@ -93,6 +98,27 @@ static void request(RfPlotView *self, const RfScene *scene, const RfCanvas *canv
         self->stopped = false;
         g_signal_emit(self, progress_signal, 0);
     }
+}
+
+static bool is_played_or_turned(const RfPlotView *self, const RfScene *scene)
+{
+    return rf_document_is_playing(self->document) ||
+           (rf_document_is_dragging(self->document) && self->requested &&
+            !RF_SAME(self->requested, scene, appearances[self->kind].viewpoint));
+}
+
+static void follow_change(RfPlotView *self, const RfScene *scene, const RfCanvas *canvas)
+{
+    const bool wants_fine = is_played_or_turned(self, scene) && !self->fine_is_too_slow;
+    if (wants_fine && self->awaits_fine) {
+        /* A new request would cancel it. Its delivery asks again. */
+        if (g_get_monotonic_time() - self->requested_at < slowest_fine_microseconds)
+            return;
+        self->fine_is_too_slow = true;
+    }
+    const bool fine = wants_fine && !self->fine_is_too_slow;
+    request(self, scene, canvas, fine ? RF_EFFORT_FAIR : RF_EFFORT_QUICK);
+    self->awaits_fine = fine;
 }
 
 static void refresh(RfPlotView *self)
@@ -114,12 +140,13 @@ static void refresh(RfPlotView *self)
                              requested->height == canvas.height &&
                              requested->scale == canvas.scale && requested->theme == canvas.theme &&
                              requested->joined == canvas.joined;
+    self->fine_is_too_slow &= rf_document_is_dragging(self->document);
     const bool drag_is_over =
         self->requested_dragging && !rf_document_is_dragging(self->document) && self->result;
     if (!self->requested || !same_canvas ||
         (drag_is_over && self->result->picture->axis_too_wide) ||
         !shows_the_same(self->kind, self->requested, scene))
-        request(self, scene, &canvas, RF_EFFORT_QUICK);
+        follow_change(self, scene, &canvas);
     else if (drag_is_over && self->result->picture->awaits_count)
         request(self, scene, &canvas, RF_EFFORT_FAIR);
     if (rf_panel(self->kind)->cursor_is_overlay)
@@ -132,6 +159,7 @@ static void deliver(void *result, void *owner)
     g_clear_pointer(&self->result, rf_plot_result_free);
 
     self->result = result;
+    self->awaits_fine = false;
 
     gtk_widget_queue_draw(GTK_WIDGET(self));
     const char *notice = self->result->picture->chart->notice;

@@ -4,8 +4,10 @@
 #include "plot/text.h"
 
 /* With as many digits as tell neighbouring pixels apart. */
-static char *coordinate(double value, RfRange range)
+static char *coordinate(double value, RfRange range, RfScale scale)
 {
+    if (scale == RF_SCALE_LOG)
+        range = (RfRange){1, fmin(range.high / range.low, 10)};
     const double size = fmax(fabs(range.low), fabs(range.high));
     return rf_text_number(value,
                           (int)CLAMP(ceil(log10(1000 * size / rf_range_width(range))), 3, 16));
@@ -15,12 +17,13 @@ void rf_draw_coordinates(RfPoint pointer, const RfChart *chart, cairo_t *cr)
 {
     const size_t frame = rf_chart_frame_at(chart, pointer.y);
     const RfViewport viewport = rf_chart_viewport(chart, frame);
-    if (!rf_box_contains(viewport.box, pointer))
+    if (chart->has_depth || !rf_box_contains(viewport.box, pointer))
         return;
     RfPoint data;
     const bool exact = rf_chart_hit(chart, frame, pointer, &data);
-    g_autofree char *x = exact ? rf_text_number(data.x, 10) : coordinate(data.x, viewport.x);
-    g_autofree char *y = coordinate(data.y, viewport.y);
+    g_autofree char *x =
+        exact ? rf_text_number(data.x, 10) : coordinate(data.x, viewport.x, viewport.x_scale);
+    g_autofree char *y = coordinate(data.y, viewport.y, viewport.y_scale);
     g_autofree char *text = g_strdup_printf("<small>%s, %s</small>", x, y);
 
     /* In a corner that the pointer is not in. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/plots/preview.h"
 
-#include "export/figure.h"
+#include "export/figure/figure.h"
 #include "panels/common/labels.h"
 
 RfPreviewJob *rf_preview_job_new(const RfScene *scene, int longest_side)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "panels/common/branch-layers.h"
 
+#include "panels/common/curves.h"
 #include "panels/common/labels.h"
 
 #include <glib/gi18n.h>
@@ -23,23 +24,53 @@ static RfStyle branch_style(const RfBranch *branch, RfTheme theme)
                      branch->period == 1 ? 1 : 0.8, false};
 }
 
-void rf_chart_add_branches(RfChart *chart, size_t frame, const RfBranches *branches,
-                           size_t variable)
+static void add_state(RfLayer *layer, RfBranchFrame to, double value, const double *state)
 {
+    RfPoint at = {value, state[to.variable]};
+    if (to.chart->has_depth) {
+        const RfProjection projection = rf_projection(to.chart->space, to.chart->viewpoint);
+        at = rf_project(&projection, (const double[]){value, state[to.depth], state[to.variable]});
+    }
+    rf_layer_add(layer, at.x, at.y);
+}
+
+static void add_samples(RfLayer *layer, RfBranchFrame to, const RfBranch *branch, size_t point)
+{
+    const size_t parts = rf_chart_count_chord_parts(to.chart);
+    for (size_t sample = 0; sample < branch->n_samples; sample++) {
+        const size_t before = sample > 0 ? sample - 1 : 0;
+        const double *from = branch->states[before * branch->period + point],
+                     *end = branch->states[sample * branch->period + point];
+        for (size_t part = 1; part < parts && sample > 0; part++) {
+            const double share = (double)part / (double)parts;
+            double state[RF_MAX_VARIABLES];
+            for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
+                state[i] = i == to.variable || i == to.depth
+                               ? rf_range_at((RfRange){from[i], end[i]}, share)
+                               : 0;
+            add_state(layer, to,
+                      rf_range_at((RfRange){branch->values[before], branch->values[sample]}, share),
+                      state);
+        }
+        add_state(layer, to, branch->values[sample], end);
+    }
+    rf_layer_add_gap(layer);
+}
+
+void rf_chart_add_branches(RfBranchFrame to, const RfBranches *branches)
+{
+    RfChart *chart = to.chart;
     const RfTheme theme = chart->canvas.theme;
     bool has_limit_cycle = false;
     for (size_t i = 0; i < branches->n_branches; i++) {
         const RfBranch *branch = &branches->branches[i];
-        if (!branch->stable && MAX(branch->period, branch->loops) > longest_unstable_period)
+        if ((!branch->stable && MAX(branch->period, branch->loops) > longest_unstable_period) ||
+            (branch->loops > 0 && chart->has_depth))
             continue;
         has_limit_cycle |= branch->loops > 0;
-        RfLayer *layer = rf_chart_add(chart, frame, branch_style(branch, theme));
-        for (size_t point = 0; point < branch->period; point++) {
-            for (size_t sample = 0; sample < branch->n_samples; sample++)
-                rf_layer_add(layer, branch->values[sample],
-                             branch->states[sample * branch->period + point][variable]);
-            rf_layer_add_gap(layer);
-        }
+        RfLayer *layer = rf_chart_add(chart, to.frame, branch_style(branch, theme));
+        for (size_t point = 0; point < branch->period; point++)
+            add_samples(layer, to, branch, point);
     }
     if (branches->n_branches == 0)
         return;
@@ -64,8 +95,10 @@ static char *bifurcation_label(const RfBifurcation *bifurcation)
 static bool are_within(const RfChart *chart, double units, const RfBifurcation *first,
                        const RfBifurcation *second)
 {
-    return fabs(first->value - second->value) <
-           units * rf_range_width(chart->x.range) / chart->frames[0].box.width;
+    const RfAxis *axis = rf_chart_axis(chart, 0);
+    return fabs(rf_scale_share(axis->scale, axis->range, first->value) -
+                rf_scale_share(axis->scale, axis->range, second->value)) <
+           units / chart->frames[0].box.width;
 }
 
 /* Whether a bifurcation of a shorter cycle is too close for this one to be told from it. */
@@ -85,28 +118,30 @@ static bool is_crowded(const RfChart *chart, const RfBranches *branches,
     return false;
 }
 
-static void add_own(RfChart *chart, size_t frame, const RfBranches *branches, size_t period,
-                    size_t variable)
+static void add_own(RfBranchFrame to, const RfBranches *branches, size_t period)
 {
+    RfChart *chart = to.chart;
     const RfStyle style = {RF_SHAPE_RING, rf_colour_ink(chart->canvas.theme),
                            period == 1 ? 3.2 : 2.2, false};
     for (size_t i = 0; i < branches->n_bifurcations; i++) {
         const RfBifurcation *bifurcation = &branches->bifurcations[i];
-        if (bifurcation->period != period ||
+        if (bifurcation->period != period || (bifurcation->is_of_limit_cycle && chart->has_depth) ||
             (period > 1 &&
              (!bifurcation->changes_stability || is_crowded(chart, branches, bifurcation))))
             continue;
         const double *state =
             bifurcation->is_of_limit_cycle ? bifurcation->highest : bifurcation->state;
-        RfLayer *layer = rf_chart_add(chart, frame, style);
-        rf_layer_add(layer, bifurcation->value, state[variable]);
+        RfLayer *layer = rf_chart_add(chart, to.frame, style);
+        add_state(layer, to, bifurcation->value, state);
         layer->label = bifurcation_label(bifurcation);
+        layer->is_minor = period > 1;
     }
 }
 
-static void add_those_of_equation(RfChart *chart, size_t frame, const RfBranches *branches,
-                                  const RfBranches *equation, size_t variable)
+static void add_those_of_equation(RfBranchFrame to, const RfBranches *branches,
+                                  const RfBranches *equation)
 {
+    RfChart *chart = to.chart;
     const RfStyle style = {RF_SHAPE_DIAMOND, rf_colour_curve(chart->canvas.theme, 2), 3.4, false};
     for (size_t i = 0; i < equation->n_bifurcations; i++) {
         const RfBifurcation *bifurcation = &equation->bifurcations[i];
@@ -117,20 +152,20 @@ static void add_those_of_equation(RfChart *chart, size_t frame, const RfBranches
                 are_within(chart, least_gap_of_equation, bifurcation, &branches->bifurcations[k]);
         if (is_shared)
             continue;
-        RfLayer *layer = rf_chart_add(chart, frame, style);
-        rf_layer_add(layer, bifurcation->value, bifurcation->state[variable]);
+        RfLayer *layer = rf_chart_add(chart, to.frame, style);
+        add_state(layer, to, bifurcation->value, bifurcation->state);
         layer->label = g_strdup_printf("%s (%s)", rf_label_bifurcation_kind(bifurcation->kind),
                                        bifurcation->scheme->name);
     }
 }
 
-void rf_chart_add_bifurcations(RfChart *chart, size_t frame, const RfBranches *branches,
-                               const RfBranches *equation, size_t variable)
+void rf_chart_add_bifurcations(RfBranchFrame to, const RfBranches *branches,
+                               const RfBranches *equation)
 {
     /* Short cycles first, as earlier labels get the free places. */
-    add_own(chart, frame, branches, 1, variable);
+    add_own(to, branches, 1);
     if (equation)
-        add_those_of_equation(chart, frame, branches, equation, variable);
+        add_those_of_equation(to, branches, equation);
     for (size_t period = 2; period <= RF_MAX_BRANCH_PERIOD; period++)
-        add_own(chart, frame, branches, period, variable);
+        add_own(to, branches, period);
 }

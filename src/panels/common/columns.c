@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 static const double strip_height = 3; /* units */
+static const double floor_strip_share = 0.03;
 
 /* The kept steps come after the transient, so the tolerance for oscillations applies too. */
 static bool is_unresolved(const RfScheme *scheme, const RfColumn *column)
@@ -87,15 +88,33 @@ static Shading shading_of(Status status, RfTheme theme)
     return shadings[status];
 }
 
+/* Up to the share @reach of the second axis. */
+static void shade_floor(RfChart *chart, RfStyle style, RfRange values, double reach)
+{
+    const RfProjection projection = rf_projection(chart->space, chart->viewpoint);
+    const RfAxis *axis = &chart->space[0];
+    RfLayer *layer = rf_chart_add(chart, 0, style);
+    for (size_t corner = 0; corner < 4; corner++) {
+        const double share = rf_scale_share(axis->scale, axis->range,
+                                            corner == 0 || corner == 3 ? values.low : values.high);
+        const RfPoint at = rf_project_shares(
+            &projection, (const double[]){CLAMP(share, 0, 1), corner < 2 ? 0 : reach, 0});
+        rf_layer_add(layer, at.x, at.y);
+    }
+}
+
 static void shade_interval(RfChart *chart, Status status, RfRange x, bool full_legend)
 {
     const Shading shading = shading_of(status, chart->canvas.theme);
     const RfStyle style = {.shape = RF_SHAPE_AREA,
                            .colour = rf_colour_faded(shading.colour, shading.alpha)};
-    for (size_t frame = 0; frame < chart->n_frames; frame++) {
+    if (chart->has_depth)
+        shade_floor(chart, style, x, shading.notice ? 1 : floor_strip_share);
+    for (size_t frame = 0; frame < chart->n_frames && !chart->has_depth; frame++) {
         RfRange y = chart->frames[frame].y.range;
         if (!shading.notice)
-            y.high = rf_range_at(y, strip_height / chart->frames[frame].box.height);
+            y.high = rf_scale_at(chart->frames[frame].y.scale, y,
+                                 strip_height / chart->frames[frame].box.height);
         rf_layer_add_rectangle(rf_chart_add(chart, frame, style), x, y);
     }
     if (full_legend || status == COLUMN_MOVED || status == COLUMN_UNDERFLOWED ||
@@ -108,14 +127,15 @@ void rf_columns_shade(RfChart *chart, const RfScheme *scheme, const RfSweep *swe
 {
     /* An interval is at least a unit wide, or the legend would name one that cannot be seen. */
     const double across = fmin((double)MAX(sweep->count - 1, 1), chart->frames[0].box.width);
-    const double half = rf_range_width(sweep->range) / across / 2;
+    const double half = 0.5 / across, gaps = (double)MAX(sweep->count - 1, 1);
     size_t empty = 0, n_intervals = 0;
     for (size_t first = 0, end = 0; first < sweep->count; first = end, n_intervals++) {
         const Status status = status_of(scheme, &columns[first]);
         while (end < sweep->count && status_of(scheme, &columns[end]) == status)
             end++;
-        const RfRange x = {rf_sweep_value(sweep, first) - half,
-                           rf_sweep_value(sweep, end - 1) + half};
+        const RfRange x =
+            rf_scale_part(sweep->scale, sweep->range,
+                          (RfRange){(double)first / gaps - half, (double)(end - 1) / gaps + half});
         if (status != COLUMN_ORDINARY)
             shade_interval(chart, status, x, full_legend);
         for (size_t i = first; i < end; i++)

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "panels/common/curves.h"
 
+static const double most_pieces = 6;
+static const size_t chord_parts = 8;
+
 RfStyle rf_point_style(RfPointType type, RfColour colour)
 {
     static const RfShape shapes[] = {
@@ -31,4 +34,34 @@ void rf_chart_take_lines(RfChart *chart, RfPolylines *lines, bool swapped, RfSty
     if (label && lines->n_lines > 0)
         rf_chart_add_legend(chart, style, label);
     rf_polylines_free(lines);
+}
+
+void rf_chart_view(const RfChart *chart, bool swapped, RfRange view[2])
+{
+    view[swapped] = chart->x.range;
+    view[!swapped] = chart->frames[0].y.range;
+}
+
+size_t rf_axis_count_pieces(const RfAxis *axis)
+{
+    if (axis->scale == RF_SCALE_LINEAR)
+        return 1;
+    return (size_t)CLAMP(ceil(log10(axis->range.high) - log10(axis->range.low)), 1, most_pieces);
+}
+
+RfRange rf_axis_piece(const RfAxis *axis, size_t piece)
+{
+    const double count = (double)rf_axis_count_pieces(axis);
+    return count == 1
+               ? axis->range
+               : rf_scale_part(axis->scale, axis->range,
+                               (RfRange){(double)piece / count, (double)(piece + 1) / count});
+}
+
+size_t rf_chart_count_chord_parts(const RfChart *chart)
+{
+    for (size_t i = 0; i < rf_chart_count_axes(chart); i++)
+        if (rf_chart_axis(chart, i)->scale == RF_SCALE_LOG)
+            return chord_parts;
+    return 1;
 }

@@ -11,3 +11,14 @@ RfStyle rf_point_style(RfPointType type, RfColour colour);
 void rf_chart_take_lines(RfChart *chart, RfPolylines *lines, bool swapped, RfStyle style,
                          const char *label);
 void rf_layer_add_line(RfLayer *layer, const RfPolyline *line, bool swapped);
+
+/* The ranges of the two variables that a flat chart shows. */
+void rf_chart_view(const RfChart *chart, bool swapped, RfRange view[2]);
+/* A curve that is traced on an even grid is too coarse at the low end of a logarithmic axis. So
+ * such an axis is cut into pieces, and each gets a grid of its own. A linear axis is one piece. */
+size_t rf_axis_count_pieces(const RfAxis *axis);
+RfRange rf_axis_piece(const RfAxis *axis, size_t piece);
+
+/* Continuation keeps a curve close to its chords, and those are bent on a logarithmic axis. This is
+ * into how many parts a chord is then cut. */
+size_t rf_chart_count_chord_parts(const RfChart *chart);

@@ -12,12 +12,6 @@ static const double field_spacing = 24, field_length = 12;
 static const double arrow_spacing = 110, least_arrow_gap = 45;
 static const size_t most_arrows = 8;
 
-static void fill_view(const RfChart *chart, bool swapped, RfRange view[2])
-{
-    view[swapped] = chart->x.range;
-    view[!swapped] = chart->frames[0].y.range;
-}
-
 static RfPoint swap_if(RfPoint point, bool swapped)
 {
     return swapped ? (RfPoint){point.y, point.x} : point;
@@ -27,14 +21,23 @@ static RfPoint swap_if(RfPoint point, bool swapped)
 static RfPoint place_of(const RfViewport *viewport, size_t cell, size_t columns, size_t rows)
 {
     const size_t row = cell / columns;
-    return (RfPoint){rf_range_at(viewport->x, ((double)(cell % columns) + 0.5) / (double)columns),
-                     rf_range_at(viewport->y, ((double)row + 0.5) / (double)rows)};
+    return (RfPoint){
+        rf_scale_at(viewport->x_scale, viewport->x,
+                    ((double)(cell % columns) + 0.5) / (double)columns),
+        rf_scale_at(viewport->y_scale, viewport->y, ((double)row + 0.5) / (double)rows)};
 }
 
 static bool is_feasible(const RfModel *model, RfPoint state)
 {
     return (state.x >= 0 || model->variables[0].is_signed) &&
            (state.y >= 0 || model->variables[1].is_signed);
+}
+
+/* The share of its axis that a @value passes in a unit of time. */
+static double page_speed(RfScale scale, RfRange range, double value, double rate)
+{
+    const double width = rf_range_width(rf_scale_apply_range(scale, range));
+    return (scale == RF_SCALE_LOG ? rate / (value * G_LN10) : rate) / width;
 }
 
 void rf_chart_add_direction_field(RfChart *chart, const RfSetup *setup, bool swapped)
@@ -48,7 +51,7 @@ void rf_chart_add_direction_field(RfChart *chart, const RfSetup *setup, bool swa
         vectors[cell] = (RfVertex){state.x, state.y};
     }
     RfRange view[2];
-    fill_view(chart, swapped, view);
+    rf_chart_view(chart, swapped, view);
     if (!rf_geometry_directions(setup, view, vectors, columns * rows, NULL))
         return;
 
@@ -60,14 +63,20 @@ void rf_chart_add_direction_field(RfChart *chart, const RfSetup *setup, bool swa
     for (size_t cell = 0; cell < columns * rows; cell++) {
         const RfPoint at = place_of(&viewport, cell, columns, rows);
         const RfPoint rate = swap_if((RfPoint){vectors[cell].x, vectors[cell].y}, swapped);
-        const double units = hypot(rate.x * viewport.box.width / rf_range_width(viewport.x),
-                                   rate.y * viewport.box.height / rf_range_width(viewport.y));
+        const RfPoint speed = {
+            page_speed(viewport.x_scale, viewport.x, at.x, rate.x) * viewport.box.width,
+            -page_speed(viewport.y_scale, viewport.y, at.y, rate.y) * viewport.box.height};
+        const double units = hypot(speed.x, speed.y);
         if (!(units > 0 && isfinite(units)) ||
             (starts_feasible && !is_feasible(setup->model, swap_if(at, swapped))))
             continue;
-        const RfPoint half = {rate.x / units * field_length / 2, rate.y / units * field_length / 2};
-        const RfPoint tail = {at.x - half.x, at.y - half.y},
-                      tip = {at.x + half.x / 2, at.y + half.y / 2};
+        const RfPoint page = rf_viewport_to_page(&viewport, at);
+        const RfPoint half = {speed.x / units * field_length / 2,
+                              speed.y / units * field_length / 2};
+        const RfPoint tail =
+            rf_viewport_to_data(&viewport, (RfPoint){page.x - half.x, page.y - half.y});
+        const RfPoint tip =
+            rf_viewport_to_data(&viewport, (RfPoint){page.x + half.x / 2, page.y + half.y / 2});
         rf_layer_add_segment(shafts, tail, tip);
         rf_layer_add_segment(heads, tail, tip);
     }
@@ -85,7 +94,7 @@ void rf_chart_add_arrows(RfChart *chart, const RfLayer *line)
     for (size_t i = 1; i < line->points->len && placed->len < most_arrows; i++) {
         const RfPoint from = rf_viewport_to_page(&viewport, points[i - 1]),
                       to = rf_viewport_to_page(&viewport, points[i]);
-        if (!rf_box_contains(viewport.box, to))
+        if (!rf_box_contains(viewport.box, to) || isnan(from.x + from.y))
             continue;
         travelled += hypot(to.x - from.x, to.y - from.y);
         bool has_room = travelled >= arrow_spacing;
@@ -96,7 +105,9 @@ void rf_chart_add_arrows(RfChart *chart, const RfLayer *line)
         }
         if (!has_room)
             continue;
-        rf_layer_add_segment(heads, points[i - 1], points[i]);
+        /* Half way along a long step, so that it does not sit on a corner. */
+        const RfPoint middle = {(from.x + to.x) / 2, (from.y + to.y) / 2};
+        rf_layer_add_segment(heads, points[i - 1], rf_viewport_to_data(&viewport, middle));
         g_array_append_val(placed, to);
         travelled = 0;
     }
@@ -106,7 +117,7 @@ void rf_chart_add_manifolds(RfChart *chart, const RfSetup *setup, const RfFixedP
                             bool swapped, RfProgress *progress)
 {
     RfRange view[2];
-    fill_view(chart, swapped, view);
+    rf_chart_view(chart, swapped, view);
     const bool is_flow = setup->scheme->is_adaptive;
     if (is_flow)
         rf_chart_take_lines(chart, rf_geometry_separatrices(setup, points, true, view, NULL),

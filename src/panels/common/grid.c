@@ -6,8 +6,8 @@
 /* Cells are centred on their values. */
 static RfRange covered_by(const RfSweep *sweep)
 {
-    const double half = rf_range_width(sweep->range) / (double)(sweep->count - 1) / 2;
-    return (RfRange){sweep->range.low - half, sweep->range.high + half};
+    const double half = 0.5 / (double)(sweep->count - 1);
+    return rf_scale_part(sweep->scale, sweep->range, (RfRange){-half, 1 + half});
 }
 
 bool rf_grid_add_image(RfChart *chart, const RfSweep *x, const RfSweep *y,

@@ -27,6 +27,18 @@ char *rf_label_quantity(const RfModel *model, size_t quantity)
     return label(model->quantities[quantity].name, model->quantities[quantity].description);
 }
 
+void rf_axis_show_parameter(RfAxis *axis, const RfModel *model, size_t parameter)
+{
+    axis->label = rf_label_parameter(model, parameter);
+    axis->symbol = label(model->parameters[parameter].name, "");
+}
+
+void rf_axis_show_quantity(RfAxis *axis, const RfModel *model, size_t quantity)
+{
+    axis->label = rf_label_quantity(model, quantity);
+    axis->symbol = label(model->quantities[quantity].name, "");
+}
+
 char *rf_label_value(const char *name, double value)
 {
     g_autofree char *symbol = rf_typeset_symbol(name, RF_NOTATION_PANGO);

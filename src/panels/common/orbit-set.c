@@ -3,6 +3,7 @@
 
 #include "analysis/orbits/half-step.h"
 #include "panels/common/labels.h"
+#include "panels/common/picture.h"
 #include "panels/common/scene-comparison.h"
 #include "plot/text.h"
 
@@ -85,10 +86,20 @@ RfOrbitSet *rf_orbit_set_new(const RfScene *scene)
         RfSetMember *member = &set->members[i];
         member->label = label_differences(set, &member->setup);
         member->oversampling = 1;
-        const double step = member->setup.values[own.model->step];
-        member->pace = set->timed ? fmin(own.values[own.model->step] / step, most_pace) : 1;
+        member->pace = 1;
     }
+    if (set->timed)
+        rf_orbit_set_compare_by_time(set);
     return set;
+}
+
+void rf_orbit_set_compare_by_time(RfOrbitSet *set)
+{
+    const size_t step = set->members[0].setup.model->step;
+    set->timed = true;
+    for (size_t i = 0; i < set->count; i++)
+        set->members[i].pace = fmin(
+            set->members[0].setup.values[step] / set->members[i].setup.values[step], most_pace);
 }
 
 void rf_orbit_set_free(RfOrbitSet *set)
@@ -219,7 +230,7 @@ static double size_before_escape(const RfOrbit *orbit, size_t quantity)
     return escape_view_factor * size;
 }
 
-RfRange rf_orbit_set_extent(const RfOrbitSet *set, size_t quantity)
+static RfRange extent_on(const RfOrbitSet *set, size_t quantity, RfScale scale)
 {
     RfRange extent = RF_EMPTY_RANGE;
     for (size_t i = 0; i < set->count; i++) {
@@ -232,10 +243,25 @@ RfRange rf_orbit_set_extent(const RfOrbitSet *set, size_t quantity)
         for (size_t row = 0; row < orbit->rows.count; row++) {
             const double value = orbit->rows.values[row * orbit->rows.n_quantities + quantity];
             if (fabs(value) <= most)
-                rf_range_include(&extent, value);
+                rf_scale_include(scale, &extent, value);
         }
     }
     return extent;
+}
+
+RfRange rf_orbit_set_extent(const RfOrbitSet *set, size_t quantity)
+{
+    return extent_on(set, quantity, RF_SCALE_LINEAR);
+}
+
+RfRange rf_orbit_set_extent_on(const RfOrbitSet *set, size_t quantity, RfChart *chart,
+                               const RfAxis *axis)
+{
+    const RfRange whole = rf_orbit_set_extent(set, quantity);
+    if (axis->scale == RF_SCALE_LINEAR || whole.low > 0)
+        return whole;
+    rf_chart_remark_on_log(chart);
+    return extent_on(set, quantity, axis->scale);
 }
 
 static char *describe_ending(const RfSetMember *member)

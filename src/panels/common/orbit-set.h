@@ -29,6 +29,8 @@ typedef struct {
 } RfOrbitSet;
 
 RfOrbitSet *rf_orbit_set_new(const RfScene *scene);
+/* A new set does so only if some member is continuous. The model must have a step. */
+void rf_orbit_set_compare_by_time(RfOrbitSet *set);
 void rf_orbit_set_free(RfOrbitSet *set);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfOrbitSet, rf_orbit_set_free)
 
@@ -39,6 +41,9 @@ bool rf_orbit_set_compute(RfOrbitSet *set, RfProgress *progress, GError **error)
 
 /* The range of a quantity. Of an orbit that escapes, the final blow-up does not count. */
 RfRange rf_orbit_set_extent(const RfOrbitSet *set, size_t quantity);
+/* The part of it that an @axis of @chart can show. The legend says if that is not all. */
+RfRange rf_orbit_set_extent_on(const RfOrbitSet *set, size_t quantity, RfChart *chart,
+                               const RfAxis *axis);
 
 /* Names the orbits in the legend if there are several, and says where one escapes. */
 void rf_orbit_set_add_legend(const RfOrbitSet *set, RfChart *chart);

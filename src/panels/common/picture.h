@@ -3,7 +3,7 @@
  * ranges: from a zoom, from the picture on screen, or from the data. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/panel-axes.h"
 
 /* The window asks for each in turn until a picture is final; an export asks for the last. */
 typedef enum {
@@ -20,6 +20,10 @@ typedef struct {
     bool for_window;      /* for the window rather than a file */
     bool dragging;
     RfProgress *progress;
+    /* For each axis as rf_chart_axis() counts, a range that a fit must include if it is set; or
+     * NULL. */
+    const RfRange *least;
+    const RfAppearance *appearance; /* set by rf_panel_compute() */
 } RfRequest;
 
 /* Immutable once computed, and reference-counted. */
@@ -29,6 +33,7 @@ typedef struct {
     bool axis_too_wide; /* an axis is held wider than the data needs, because of a drag */
     bool awaits_count;  /* the exact count of fixed points is put off until the drag is over */
     bool too_sparse;    /* a narrower vertical zoom would leave too few points to see */
+    unsigned fitted;    /* a bit for each axis whose range is a fit to the data */
     void *findings;     /* what the analysis found, as panels/findings.h lists; or NULL */
     GDestroyNotify free_findings;
     atomic_uint references;
@@ -39,6 +44,9 @@ RfChart *rf_picture_start(RfPicture *picture, const RfRequest *request, size_t n
 /* Likewise, with a labelled frame for the @chosen quantity, or for RF_ALL one for each. */
 RfChart *rf_picture_start_quantities(RfPicture *picture, const RfRequest *request, size_t chosen);
 
+/* Likewise in three dimensions. */
+RfChart *rf_picture_start_space(RfPicture *picture, const RfRequest *request);
+
 static inline size_t rf_frame_quantity(size_t chosen, size_t frame)
 {
     return chosen == RF_ALL ? frame : chosen;
@@ -48,6 +56,8 @@ static inline size_t rf_frame_quantity(size_t chosen, size_t frame)
  * is going on and the rest of @picture is final; @picture then says that more is to come. */
 RfFixedPoints *rf_picture_find_points(RfPicture *picture, const RfRequest *request, GError **error);
 
+/* The range that an axis of the picture must include, which is not set if there is none. */
+RfRange rf_least_range(const RfRequest *request, const RfChart *chart, const RfAxis *axis);
 /* The axis that is on screen where @axis will be, if it shows the same thing; or NULL. */
 const RfAxis *rf_shown_axis(const RfRequest *request, const RfChart *chart, const RfAxis *axis);
 
@@ -60,3 +70,6 @@ void rf_picture_fit(RfPicture *picture, const RfRequest *request, RfAxis *axis, 
 RfRange rf_zoom_or(RfRange zoom, RfRange whole);
 /* Cuts a set @zoom down to what the parameter's role allows. */
 void rf_clamp_zoom(const RfScene *scene, size_t parameter, RfRange *zoom);
+
+/* Says in the legend that a logarithmic axis leaves some values out. */
+void rf_chart_remark_on_log(RfChart *chart);

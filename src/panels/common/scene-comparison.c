@@ -28,6 +28,7 @@ static bool same_setup(const RfScene *first, const RfScene *second)
 static bool same_columns(const RfScene *first, const RfScene *second)
 {
     return RF_SAME(first, second, diagram.axis) && RF_SAME(first, second, diagram.columns) &&
+           RF_SAME(first, second, appearances[RF_PANEL_DIAGRAM].log) &&
            same_setup_except(&first->setup, &second->setup, first->diagram.axis.index, RF_NONE);
 }
 
@@ -58,6 +59,8 @@ bool rf_same_orbits(const RfScene *first, const RfScene *second)
 bool rf_same_inputs(RfPanelKind kind, const RfScene *first, const RfScene *second)
 {
     const RfGridSettings *grid = &first->plane.grid;
+    if (!RF_SAME(first, second, appearances[kind]))
+        return false;
     switch (kind) {
     case RF_PANEL_DIAGRAM:
         return same_columns(first, second) && RF_SAME(first, second, diagram);

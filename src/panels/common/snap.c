@@ -15,13 +15,21 @@ double rf_round_within(double value, RfRange range, double places)
     return CLAMP(rf_round_digits(round(value / spacing) * spacing, DBL_DIG), range.low, range.high);
 }
 
+static double round_on(RfScale scale, double value, RfRange range, double places)
+{
+    if (scale == RF_SCALE_LINEAR)
+        return rf_round_within(value, range, places);
+    const double relative_step = log(range.high / range.low) / places;
+    return rf_round_digits(value, (int)CLAMP(ceil(1 - log10(relative_step)), 1, DBL_DIG));
+}
+
 RfPoint rf_snap_click(const RfClick *click)
 {
     const RfViewport viewport = rf_chart_viewport(click->picture->chart, click->frame);
     if (click->exact)
         return click->data;
-    return (RfPoint){rf_round_within(click->data.x, viewport.x, viewport.box.width),
-                     rf_round_within(click->data.y, viewport.y, viewport.box.height)};
+    return (RfPoint){round_on(viewport.x_scale, click->data.x, viewport.x, viewport.box.width),
+                     round_on(viewport.y_scale, click->data.y, viewport.y, viewport.box.height)};
 }
 
 bool rf_start_at_click(RfScene *scene, const RfClick *click, size_t x, size_t y, GError **error)

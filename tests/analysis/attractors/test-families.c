@@ -230,7 +230,8 @@ static void test_plane(const void *data)
     for (size_t i = 0; i < 2; i++)
         axes[i] = (RfSweep){rf_test_parameter(&setup, family->factors[i].name),
                             {family->factors[i].low, family->factors[i].high},
-                            g_test_thorough() ? 5 * PLANE_SIDE : PLANE_SIDE};
+                            g_test_thorough() ? 5 * PLANE_SIDE : PLANE_SIDE,
+                            RF_SCALE_LINEAR};
     g_autoptr(RfPlane) plane =
         rf_plane_compute(&setup, &axes[0], &axes[1], RF_PLANE_PERIOD, RF_GRID_DURATION, NULL, NULL);
     size_t known = 0, undecided = 0;

@@ -7,7 +7,7 @@
 
 static RfSweep sweep(const RfSetup *setup, const char *name, double low, double high, size_t count)
 {
-    return (RfSweep){rf_test_parameter(setup, name), {low, high}, count};
+    return (RfSweep){rf_test_parameter(setup, name), {low, high}, count, RF_SCALE_LINEAR};
 }
 
 static RfPlane *compute(const RfSetup *setup, RfSweep x, RfSweep y, RfPlaneShow show)

@@ -12,8 +12,9 @@
 static RfBasins *compute_for(const RfSetup *setup, RfRange range, size_t side, RfDuration duration)
 {
     g_autoptr(GError) error = NULL;
-    RfBasins *basins = rf_basins_compute(setup, &(RfSweep){0, range, side},
-                                         &(RfSweep){1, range, side}, duration, NULL, &error);
+    RfBasins *basins =
+        rf_basins_compute(setup, &(RfSweep){0, range, side, RF_SCALE_LINEAR},
+                          &(RfSweep){1, range, side, RF_SCALE_LINEAR}, duration, NULL, &error);
     g_assert_no_error(error);
     double total = 0;
     for (size_t i = 0; i < basins->n_attractors; i++)
@@ -136,20 +137,21 @@ static void refuse(const char *model, const char *scheme, RfSweep y, RfError cod
 {
     g_auto(RfSetup) setup = rf_test_setup(model, scheme, NULL);
     g_autoptr(GError) error = NULL;
-    g_assert_null(
-        rf_basins_compute(&setup, &(RfSweep){0, {0, 1}, 4}, &y, RF_GRID_DURATION, NULL, &error));
+    g_assert_null(rf_basins_compute(&setup, &(RfSweep){0, {0, 1}, 4, RF_SCALE_LINEAR}, &y,
+                                    RF_GRID_DURATION, NULL, &error));
     g_assert_error(error, RF_ERROR, (int)code);
 }
 
 static void test_refusals(void)
 {
-    const RfSweep y = {1, {0, 1}, 4};
+    const RfSweep y = {1, {0, 1}, 4, RF_SCALE_LINEAR};
     refuse(LOGISTIC, NULL, y, RF_ERROR_MEANINGLESS);
     refuse("refuge", "caputo", y, RF_ERROR_MEANINGLESS);
     refuse("var x = 1\nvar y = 1\nx[n+1] = sin(n)\ny[n+1] = x\n", NULL, y, RF_ERROR_MEANINGLESS);
-    refuse(HENON, NULL, (RfSweep){0, {0, 1}, 4}, RF_ERROR_INPUT);
-    refuse(HENON, NULL, (RfSweep){1, {1, 0}, 4}, RF_ERROR_INPUT);
-    refuse(HENON, NULL, (RfSweep){1, {0, 1}, RF_GRID_MAX_SIDE + 1}, RF_ERROR_LIMIT);
+    refuse(HENON, NULL, (RfSweep){0, {0, 1}, 4, RF_SCALE_LINEAR}, RF_ERROR_INPUT);
+    refuse(HENON, NULL, (RfSweep){1, {1, 0}, 4, RF_SCALE_LINEAR}, RF_ERROR_INPUT);
+    refuse(HENON, NULL, (RfSweep){1, {0, 1}, RF_GRID_MAX_SIDE + 1, RF_SCALE_LINEAR},
+           RF_ERROR_LIMIT);
 }
 
 int main(int argc, char **argv)

@@ -39,8 +39,8 @@ static void compare_over_plane(const char *model, const char *const names[2],
 {
     g_auto(RfSetup) setup = rf_test_setup(model, NULL, NULL);
     g_autoptr(RfTracker) tracker = rf_tracker_new(&setup, NULL, NULL);
-    const RfSweep across = {rf_test_parameter(&setup, names[0]), ranges[0], 61};
-    const RfSweep up = {rf_test_parameter(&setup, names[1]), ranges[1], 12};
+    const RfSweep across = {rf_test_parameter(&setup, names[0]), ranges[0], 61, RF_SCALE_LINEAR};
+    const RfSweep up = {rf_test_parameter(&setup, names[1]), ranges[1], 12, RF_SCALE_LINEAR};
     for (size_t pixel = 0; pixel < across.count * up.count; pixel++) {
         setup.values[across.index] = rf_sweep_value(&across, pixel % across.count);
         setup.values[up.index] = rf_sweep_value(&up, pixel / across.count);

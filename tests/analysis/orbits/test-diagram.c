@@ -39,7 +39,9 @@ static RfDiagramRequest request_for(const RfSetup *setup, const char *varied, Rf
                                     size_t columns, size_t transient, size_t steps)
 {
     return (RfDiagramRequest){
-        .plan = {{rf_test_parameter(setup, varied), range, columns}, transient, steps},
+        .plan = {{rf_test_parameter(setup, varied), range, columns, RF_SCALE_LINEAR},
+                 transient,
+                 steps},
         .n_quantities = 1};
 }
 

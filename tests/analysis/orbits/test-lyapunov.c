@@ -5,8 +5,9 @@
 static RfLyapunov *measure(const RfSetup *setup, const char *varied, RfRange range, size_t columns,
                            size_t steps)
 {
-    const RfSweepPlan plan = {
-        {rf_test_parameter(setup, varied), range, columns}, .transient = 5000, .steps = steps};
+    const RfSweepPlan plan = {{rf_test_parameter(setup, varied), range, columns, RF_SCALE_LINEAR},
+                              .transient = 5000,
+                              .steps = steps};
     return rf_lyapunov_compute(setup, &plan, setup->model->n_variables, false, NULL, NULL);
 }
 
@@ -100,8 +101,9 @@ static void test_memory_has_none(void)
 {
     g_auto(RfSetup) setup = rf_test_setup("habitat", "caputo", NULL);
     g_autoptr(GError) error = NULL;
-    const RfSweepPlan plan = {
-        {rf_test_parameter(&setup, "c"), {0, 1}, 10}, .transient = 10, .steps = 10};
+    const RfSweepPlan plan = {{rf_test_parameter(&setup, "c"), {0, 1}, 10, RF_SCALE_LINEAR},
+                              .transient = 10,
+                              .steps = 10};
     g_assert_null(rf_lyapunov_compute(&setup, &plan, 1, false, NULL, &error));
     g_assert_error(error, RF_ERROR, RF_ERROR_MEANINGLESS);
 }

@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The bifurcation diagram: a histogram of each column's orbit, with the branches of fixed points
  * and cycles and their bifurcations. compute() shows the order of the work. */
-#include "analysis/consistency/equation.h"
-#include "base/remarks.h"
 #include "panels/common/branch-layers.h"
 #include "panels/common/columns.h"
 #include "panels/common/labels.h"
+#include "panels/diagram/parts.h"
 #include "panels/findings.h"
 #include "panels/panel.h"
 #include "panels/plans.h"
@@ -13,14 +12,7 @@
 #include "plot/ticks.h"
 
 #include <glib/gi18n.h>
-#include <gsl/gsl_sort.h>
 
-/* The bulk of the columns' extremes leaves out one in this many at each end. An outlier lies beyond
- * the bulk by more than @outlier_distance times the bulk's size. */
-static const size_t trimmed_one_in = 50;
-static const double outlier_distance = 3;
-/* A level line gets this relative margin; data is level if it varies by a tenth of that or less. */
-static const double level_margin = 0.01;
 static const size_t fewest_points = 4; /* in a column on average, for a zoom to go deeper */
 /* While more than one column in this many is too short, the runs grow by the factor, so often. */
 static const size_t too_short_one_in = 20, lengthening = 4, most_lengthenings = 3;
@@ -84,42 +76,11 @@ static bool run_whole_turns(const RfRequest *request, Run *run, const RfChart *c
     return false;
 }
 
-/* Leaves out the few columns, close to escape, that would flatten all the others. */
-static RfRange robust_extent(const Run *run, size_t frame)
+static RfRange extent_to_show(const RfScene *scene, const Run *run, const RfChart *chart,
+                              size_t frame)
 {
-    const size_t n_columns = run->request.plan.sweep.count;
-    g_autofree double *ends = g_new(double, 2 * n_columns);
-    size_t count = 0;
-    for (size_t column = 0; column < n_columns; column++) {
-        const RfRange extent = rf_diagram_extent(run->diagram, column, frame);
-        if (extent.low <= extent.high) {
-            ends[count++] = extent.low;
-            ends[count++] = extent.high;
-        }
-    }
-    RfRange extent = RF_EMPTY_RANGE;
-    if (count == 0)
-        return extent;
-    gsl_sort(ends, 1, count);
-    const RfRange bulk = {ends[count / trimmed_one_in], ends[count - 1 - count / trimmed_one_in]};
-    const double limit =
-        outlier_distance * fmax(rf_range_width(bulk), fmax(fabs(bulk.low), fabs(bulk.high)));
-    for (size_t i = 0; i < count; i++)
-        if (ends[i] >= bulk.low - limit && ends[i] <= bulk.high + limit)
-            rf_range_include(&extent, ends[i]);
-    return extent;
-}
-
-/* Unless one has zoomed in, a level line stays level: magnified, what is left of the transient
- * would look like a trend. */
-static RfRange extent_to_show(const RfScene *scene, const Run *run, size_t frame)
-{
-    const RfRange extent = robust_extent(run, frame);
-    const double margin = level_margin * fabs(extent.high);
-    if (rf_range_is_set(scene->views[RF_PANEL_DIAGRAM].x) || !(extent.low <= extent.high) ||
-        rf_range_width(extent) > margin / 10)
-        return extent;
-    return (RfRange){extent.low - margin, extent.high + margin};
+    return rf_diagram_extent_to_show(scene, run->diagram, run->request.plan.sweep.count, frame,
+                                     chart->frames[frame].y.scale);
 }
 
 /* The histograms need the vertical ranges first: takes those on screen, or else those of a trial
@@ -132,15 +93,19 @@ static bool guess_ranges(const RfRequest *request, RfChart *chart, double *magni
     for (size_t i = 0; i < chart->n_frames; i++) {
         RfAxis *axis = &chart->frames[i].y;
         const RfAxis *shown = rf_shown_axis(request, chart, axis);
-        if (shown && !rf_range_is_set(view->y[i])) {
-            axis->range = shown->range;
+        const RfRange known = shown ? shown->range : rf_least_range(request, chart, axis);
+        if (rf_range_is_set(known) && !rf_range_is_set(view->y[i])) {
+            axis->range = known;
             continue;
         }
         if (!trial.diagram && !run_columns(request, &trial, NULL, error))
             return false;
-        const RfRange extent = extent_to_show(request->scene, &trial, i);
-        axis->range = rf_zoom_or(view->y[i], rf_ticks_fit(extent));
-        *magnification = fmax(*magnification, rf_range_width(extent) / rf_range_width(axis->range));
+        const RfRange extent = extent_to_show(request->scene, &trial, chart, i);
+        axis->range = rf_scale_limit(
+            axis->scale, rf_zoom_or(view->y[i], rf_ticks_fit_scale(axis->scale, extent)));
+        *magnification = fmax(*magnification,
+                              rf_range_width(rf_scale_apply_range(axis->scale, extent)) /
+                                  rf_range_width(rf_scale_apply_range(axis->scale, axis->range)));
     }
     return true;
 }
@@ -156,69 +121,10 @@ static bool fit_ranges(const RfRequest *request, RfPicture *picture, const Run *
         RfAxis *axis = &picture->chart->frames[i].y;
         const RfRange guess = axis->range;
         rf_picture_fit(picture, &guessed, axis, request->scene->views[RF_PANEL_DIAGRAM].y[i],
-                       extent_to_show(request->scene, run, i));
+                       extent_to_show(request->scene, run, picture->chart, i));
         good = good && axis->range.low == guess.low && axis->range.high == guess.high;
     }
     return good;
-}
-
-static void free_findings(void *data)
-{
-    RfDiagramFindings *findings = data;
-    g_free(findings->starts);
-    g_clear_pointer(&findings->branches, rf_branches_free);
-    g_clear_pointer(&findings->equation, rf_branches_free);
-    g_free(findings->remark);
-    g_free(findings);
-}
-
-static RfDiagramFindings *keep_findings(const RfScene *scene, RfPicture *picture, const Run *run)
-{
-    const RfSweep *sweep = &run->request.plan.sweep;
-    RfDiagramFindings *findings = picture->findings = g_new0(RfDiagramFindings, 1);
-    picture->free_findings = free_findings;
-    findings->sweep = *sweep;
-    if (rf_scene_is_swept(scene))
-        findings->starts = g_malloc_n(sweep->count, sizeof *findings->starts);
-    for (size_t i = 0; findings->starts && i < sweep->count; i++)
-        memcpy(findings->starts[i], rf_diagram_column(run->diagram, i)->events.start,
-               sizeof *findings->starts);
-    return findings;
-}
-
-/* Fills in the branches, or the remark on why there are none. */
-static void follow_branches(const RfRequest *request, RfPicture *picture,
-                            RfDiagramFindings *findings)
-{
-    const RfScene *scene = request->scene;
-    if (!scene->diagram.branches) {
-        findings->remark = g_strdup(_("Branches are turned off in the diagram’s options"));
-        return;
-    }
-    if (scene->setup.feedback.enabled) {
-        findings->remark =
-            g_strdup(_("Branches belong to the free system: turn control off to see them"));
-        return;
-    }
-
-    const RfBranchOptions options = rf_plan_branches(request, &findings->sweep);
-    g_autoptr(GError) error = NULL;
-    findings->branches = rf_branches_follow(&scene->setup, &options, request->progress, &error);
-    if (error)
-        findings->remark = rf_sentence(error->message);
-    else if (options.max_period < RF_MAX_BRANCH_PERIOD)
-        picture->final = false;
-    else
-        findings->equation = rf_equation_branches(&scene->setup, &options, request->progress);
-
-    /* Most branches of true populations end at an axis, so that case gets only a short remark. */
-    RfBranches *branches = findings->branches;
-    if (branches && branches->left_out.negative && !branches->left_out.doubtful)
-        rf_remark_add(&branches->remark, _("negative branches are left out"));
-    else if (branches)
-        rf_left_out_remark(branches->left_out, scene->setup.model, _("branches"),
-                           _("the options of the multipliers’ plot include them"),
-                           &branches->remark);
 }
 
 static void check_vertical_zoom(RfPicture *picture, const Run *run, size_t frame)
@@ -248,24 +154,28 @@ static void draw(const RfScene *scene, RfPicture *picture, const Run *run)
         const size_t quantity = run->request.quantities[i];
         const bool has_branches = branches && quantity < scene->setup.model->n_variables;
         const RfColour colour = rf_colour_quantity(chart->canvas.theme, quantity);
+        const RfBranchFrame to = {chart, i, quantity, RF_NONE};
         if (rf_range_is_set(scene->views[RF_PANEL_DIAGRAM].y[i]))
             check_vertical_zoom(picture, run, i);
         if (has_branches)
-            rf_chart_add_branches(chart, i, branches, quantity);
+            rf_chart_add_branches(to, branches);
         rf_chart_take(chart, i,
                       rf_density_shade_columns(run->histograms[i], colour, plan->sweep.count));
         if (has_branches)
-            rf_chart_add_bifurcations(chart, i, branches, findings->equation, quantity);
+            rf_chart_add_bifurcations(to, branches, findings->equation);
+        rf_diagram_remark_on_log(chart, &chart->frames[i].y, run->diagram, plan->sweep.count, i);
     }
 }
 
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
+    if (rf_scene_has_depth(scene, RF_PANEL_DIAGRAM))
+        return rf_depth_diagram_compute(request, picture, error);
     RfChart *chart = rf_picture_start_quantities(picture, request, scene->diagram.quantity);
     /* The legend is known only after the image, whose size must not change then. */
     chart->legend_rows = request->for_window || scene->diagram.branches ? 1 : 0;
-    chart->x.label = rf_label_parameter(scene->setup.model, scene->diagram.axis.index);
+    rf_axis_show_parameter(&chart->x, scene->setup.model, scene->diagram.axis.index);
     rf_chart_lay_out(chart);
 
     double magnification = 1;
@@ -278,7 +188,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         return false;
     if (!fit_ranges(request, picture, &run) && !run_columns(request, &run, chart, error))
         return false;
-    follow_branches(request, picture, keep_findings(scene, picture, &run));
+    rf_diagram_find(request, picture, run.diagram, &run.request.plan.sweep);
 
     draw(scene, picture, &run);
     return true;
@@ -291,7 +201,7 @@ static bool click(RfScene *scene, const RfClick *click, GError **error)
     const RfSweep *sweep = &findings->sweep;
     if (sweep->index != scene->diagram.axis.index)
         return true;
-    const double share = CLAMP(rf_range_share(sweep->range, click->data.x), 0, 1);
+    const double share = CLAMP(rf_scale_share(sweep->scale, sweep->range, click->data.x), 0, 1);
     const size_t column = (size_t)lround(share * (double)(sweep->count - 1));
     if (findings->starts)
         memcpy(scene->resume, findings->starts[column],
@@ -354,5 +264,6 @@ const RfPanel rf_diagram_panel = {
     .clamp_view = rf_columns_clamp_view,
     .drag_repeats_click = true,
     .cursor_is_overlay = true,
+    .follows_pixels = true,
     .row_height = 1.2,
 };

@@ -3,7 +3,7 @@
  * existing file as it was. */
 #pragma once
 
-#include "export/figure.h"
+#include "export/figure/figure.h"
 
 /* Without the dot. */
 const char *rf_file_format_extension(RfFileFormat format);

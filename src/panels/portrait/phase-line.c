@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "panels/phase-line.h"
+#include "panels/portrait/phase-line.h"
 
 #include "analysis/geometry/geometry.h"
 #include "model/typeset/typeset.h"
@@ -57,10 +57,12 @@ bool rf_phase_line_compute(const RfRequest *request, RfPicture *picture, GError 
     g_autofree char *symbol = rf_typeset_symbol(setup.model->quantities[0].name, RF_NOTATION_PANGO);
     chart->x.label = rf_label_quantity(setup.model, 0);
     chart->frames[0].y.label = g_strdup_printf("d%s / d<i>t</i>", symbol);
-    const RfRange extent = extent_of(&setup, points);
+    /* A rate has both signs. */
+    chart->frames[0].y.scale = RF_SCALE_LINEAR;
+    const RfRange extent = rf_scale_limit(chart->x.scale, extent_of(&setup, points));
     rf_picture_fit(picture, request, &chart->x, view->x, extent);
 
-    const RfSweep sweep = {0, chart->x.range, GRAPH_POINTS};
+    const RfSweep sweep = {0, chart->x.range, GRAPH_POINTS, chart->x.scale};
     double rates[GRAPH_POINTS];
     if (!rf_geometry_rates(&setup, &sweep, rates, error))
         return false;

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "plot/png-file.h"
+#include "plot/files/png-file.h"
+
+#include "plot/files/pixels.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -21,26 +23,11 @@ static void flush_nothing(png_structp png)
 {
 }
 
-/* Cairo's premultiplied ARGB to PNG's straight RGBA. */
-static void convert_row(const uint32_t *pixels, size_t width, uint8_t *row)
-{
-    for (size_t x = 0; x < width; x++, row += 4) {
-        const uint32_t alpha = pixels[x] >> 24;
-        for (size_t channel = 0; channel < 3; channel++) {
-            const uint32_t value = (pixels[x] >> (16 - 8 * channel)) & 0xff;
-            row[channel] = alpha == 255 || alpha == 0 ? value : (value * 255 + alpha / 2) / alpha;
-        }
-        row[3] = alpha;
-    }
-}
-
 void rf_png_write(RfOutput *output, cairo_surface_t *image, double dpi, const char *note)
 {
     cairo_surface_flush(image);
     const size_t width = cairo_image_surface_get_width(image);
     const size_t height = cairo_image_surface_get_height(image);
-    const size_t stride = cairo_image_surface_get_stride(image);
-    const uint8_t *pixels = cairo_image_surface_get_data(image);
 
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
@@ -58,7 +45,7 @@ void rf_png_write(RfOutput *output, cairo_surface_t *image, double dpi, const ch
 
     g_autofree uint8_t *row = g_malloc_n(width, 4);
     for (size_t y = 0; y < height; y++) {
-        convert_row((const uint32_t *)(pixels + y * stride), width, row);
+        rf_pixels_read_row(image, y, RF_CHANNELS_RGBA, row);
         png_write_row(png, row);
     }
     png_write_end(png, NULL);

@@ -1,22 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A scene as a figure: its panels laid out on a page, and computed at that page's resolution. */
+/* A scene as a figure: its plots laid out on a page, and computed at that page's resolution. */
 #pragma once
 
-#include "panels/panel.h"
-
-#define RF_MAX_IMAGE_PIXELS 150000000
-#define RF_POINTS_PER_INCH 72.0
-#define RF_MM_PER_INCH 25.4
-
-typedef struct {
-    double width, height; /* in the charts' drawing units */
-    double scale;         /* pixels per unit */
-    double dpi;
-    int pixel_width, pixel_height;
-} RfFigureSize;
-
-/* Refuses an image that is too large, or a page that is too small for its text. */
-bool rf_figure_measure(const RfFigureSettings *settings, RfFigureSize *size, GError **error);
+#include "export/figure/grid.h"
+#include "export/figure/size.h"
 
 typedef struct RfFigure RfFigure;
 
@@ -30,10 +17,17 @@ typedef struct {
 
 RfFigure *rf_figure_compute(const RfScene *scene, RfFigureQuality quality, RfProgress *progress,
                             GError **error);
+/* A figure without pictures, which rf_figure_show() fills for one frame of a film after another. */
+RfFigure *rf_figure_new_film(const RfScene *scene, GError **error);
+/* Computes the plots that a new @value of the film's parameter changes. Axes and margins only ever
+ * grow, so they hold still once every frame has been a @trial, which cannot be drawn. */
+bool rf_figure_show(RfFigure *figure, double value, bool trial, RfProgress *progress,
+                    GError **error);
 void rf_figure_free(RfFigure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfFigure, rf_figure_free)
 
 const RfFigureSize *rf_figure_size(const RfFigure *figure);
+const RfPlotGrid *rf_figure_grid(const RfFigure *figure);
 /* Whether more effort would not change it. */
 bool rf_figure_is_final(const RfFigure *figure);
 

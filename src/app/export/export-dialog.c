@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "app/export-dialog.h"
+#include "app/export/export-dialog.h"
 
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
+#include "app/export/plot-list.h"
 #include "app/plots/preview.h"
-#include "export/figure.h"
+#include "export/figure/figure.h"
+#include "scene/plots.h"
 
 #include <glib/gi18n.h>
 
@@ -30,11 +32,11 @@ struct _RfExportDialog {
     GtkDropDown *subject, *preset;
     GtkPicture *picture;
     GtkLabel *summary;
-    GtkWidget *appearance, *export, *copy;
+    GtkWidget *appearance, *export, *copy, *plots, *grid_options, *film_options;
 
     RfWorker *worker;
     RfScene *previewed;
-    GArray *subjects; /* RfPanels, in the drop-down's order */
+    GArray *subjects; /* RfPanels in the drop-down's order; 0 for the collected plots */
     bool updating;
 };
 
@@ -45,8 +47,12 @@ static void on_subject_selected(RfExportDialog *self)
     if (self->updating)
         return;
     g_autoptr(RfScene) draft = rf_document_draft(self->document);
-    draft->figure.panels =
+    const RfPanels panels =
         g_array_index(self->subjects, RfPanels, gtk_drop_down_get_selected(self->subject));
+    if (panels)
+        rf_scene_draw_panels(draft, panels);
+    else
+        draft->figure.panels_only = false;
     rf_document_commit(self->document, draft, NULL, self);
 }
 
@@ -62,8 +68,10 @@ static void on_preset_selected(RfExportDialog *self)
     figure->height = presets[selected].height;
     figure->dpi = presets[selected].dpi;
     figure->font_size = presets[selected].font_size;
+    if (rf_scene_draws_plots(draft) && figure->unit == RF_UNIT_MILLIMETRE)
+        rf_figure_fit_height(draft, figure->width, 1);
     /* A whole page in one column needs more height. */
-    if (figure->width == RF_ONE_COLUMN_MM && rf_panels_are_several(figure->panels))
+    else if (figure->width == RF_ONE_COLUMN_MM && rf_panels_are_several(figure->panels))
         figure->height = 110;
     rf_document_commit(self->document, draft, NULL, self);
 }
@@ -78,18 +86,31 @@ static void on_finish(RfExportDialog *self, GtkWidget *button)
     gtk_widget_activate_action(window, action, NULL);
 }
 
+static char *describe_size(const RfFigureSize *size)
+{
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, _("%d × %d pixels, %.0f × %.0f mm at %.0f DPI"), size->pixel_width,
+                    size->pixel_height, size->pixel_width * RF_MM_PER_INCH / size->dpi,
+                    size->pixel_height * RF_MM_PER_INCH / size->dpi, size->dpi);
+    if (size->has_smaller_text)
+        g_string_append_printf(text, _("; the text is reduced to %.1f points to fit"),
+                               rf_figure_font_size(size));
+    return g_string_free(text, FALSE);
+}
+
 static void show_summary(RfExportDialog *self, const char *problem)
 {
-    const RfFigureSettings *figure = &rf_document_scene(self->document)->figure;
+    const RfScene *scene = rf_document_scene(self->document);
+    const RfFigureSettings *figure = &scene->figure;
     RfFigureSize size;
     g_autofree char *text = NULL;
     if (figure->format == RF_FILE_CSV)
         text = g_strdup_printf(_("The numbers behind: %s"),
-                               rf_panel_title(rf_panels_first(figure->panels)));
-    else if (!problem && rf_figure_measure(figure, &size, NULL))
-        text = g_strdup_printf(_("%d × %d pixels, %.0f × %.0f mm at %.0f DPI"), size.pixel_width,
-                               size.pixel_height, size.pixel_width * RF_MM_PER_INCH / size.dpi,
-                               size.pixel_height * RF_MM_PER_INCH / size.dpi, size.dpi);
+                               rf_panel_title(rf_scene_draws_plots(scene)
+                                                  ? scene->plots[0].kind
+                                                  : rf_panels_first(figure->panels)));
+    else if (!problem && rf_figure_measure(scene, &size, NULL))
+        text = describe_size(&size);
     gtk_label_set_text(self->summary, text ? text : problem);
     (text ? gtk_widget_remove_css_class : gtk_widget_add_css_class)(GTK_WIDGET(self->summary),
                                                                     "error");
@@ -108,6 +129,53 @@ static void deliver(void *output, void *owner)
     rf_preview_free(preview);
 }
 
+static void add_subject(RfExportDialog *self, RfPanels panels, const char *title)
+{
+    gtk_string_list_append(GTK_STRING_LIST(gtk_drop_down_get_model(self->subject)), title);
+    g_array_append_val(self->subjects, panels);
+}
+
+static void list_subjects(RfExportDialog *self)
+{
+    const RfScene *scene = rf_document_scene(self->document);
+    const RfPanels own = scene->figure.panels;
+    const RfPanels pairs[] = {RF_PANEL_BIT(RF_PANEL_DIAGRAM) | RF_PANEL_BIT(RF_PANEL_LYAPUNOV),
+                              RF_PANEL_BIT(RF_PANEL_PORTRAIT) | RF_PANEL_BIT(RF_PANEL_SERIES)};
+    gtk_string_list_splice(GTK_STRING_LIST(gtk_drop_down_get_model(self->subject)), 0,
+                           self->subjects->len, NULL);
+    g_array_set_size(self->subjects, 0);
+    if (scene->n_plots > 0)
+        add_subject(self, 0, _("The collected plots"));
+    if (rf_panels_are_several(own) && own != rf_page_panels(scene->page) && own != pairs[0] &&
+        own != pairs[1])
+        add_subject(self, own, _("The scene’s figure"));
+    if (rf_page_panels(scene->page))
+        add_subject(self, rf_page_panels(scene->page), _("The whole page"));
+    add_subject(self, pairs[0], _("Diagram and exponent"));
+    add_subject(self, pairs[1], _("Portrait and series"));
+    for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++)
+        add_subject(self, RF_PANEL_BIT(kind), rf_panel_title(kind));
+}
+
+static void list_presets(RfExportDialog *self)
+{
+    GtkStringList *titles = GTK_STRING_LIST(gtk_drop_down_get_model(self->preset));
+    for (size_t i = 0; i < G_N_ELEMENTS(presets); i++)
+        gtk_string_list_append(titles, _(presets[i].title));
+    gtk_string_list_append(titles, _("Custom"));
+}
+
+static void show_subject(RfExportDialog *self, const RfScene *scene)
+{
+    if (self->subjects->len == 0 ||
+        (g_array_index(self->subjects, RfPanels, 0) == 0) != (scene->n_plots > 0))
+        list_subjects(self);
+    for (guint i = self->subjects->len; i-- > 0;)
+        if (g_array_index(self->subjects, RfPanels, i) ==
+            (rf_scene_draws_plots(scene) ? 0 : scene->figure.panels))
+            gtk_drop_down_set_selected(self->subject, i);
+}
+
 static void update(RfExportDialog *self)
 {
     const RfScene *scene = rf_document_scene(self->document);
@@ -119,43 +187,17 @@ static void update(RfExportDialog *self)
     rf_worker_submit(self->worker, rf_preview_job_new(scene, preview_side), RF_EFFORT_QUICK);
     gtk_widget_set_sensitive(self->appearance, figure->format != RF_FILE_CSV);
 
+    gtk_widget_set_visible(self->plots, rf_scene_draws_plots(scene));
+    gtk_widget_set_visible(self->grid_options, rf_scene_draws_plots(scene));
+    gtk_widget_set_visible(self->film_options, figure->format == RF_FILE_GIF);
     guint preset = 0;
     while (preset < G_N_ELEMENTS(presets) &&
            (presets[preset].unit != figure->unit || presets[preset].width != figure->width))
         preset++;
     self->updating = true;
+    show_subject(self, scene);
     gtk_drop_down_set_selected(self->preset, preset);
     self->updating = false;
-}
-
-static void add_subject(RfExportDialog *self, RfPanels panels, const char *title)
-{
-    gtk_string_list_append(GTK_STRING_LIST(gtk_drop_down_get_model(self->subject)), title);
-    g_array_append_val(self->subjects, panels);
-    if (panels == rf_document_scene(self->document)->figure.panels)
-        gtk_drop_down_set_selected(self->subject, self->subjects->len - 1);
-}
-
-static void list_choices(RfExportDialog *self)
-{
-    const RfScene *scene = rf_document_scene(self->document);
-    const RfPanels own = scene->figure.panels;
-    const RfPanels pairs[] = {RF_PANEL_BIT(RF_PANEL_DIAGRAM) | RF_PANEL_BIT(RF_PANEL_LYAPUNOV),
-                              RF_PANEL_BIT(RF_PANEL_PORTRAIT) | RF_PANEL_BIT(RF_PANEL_SERIES)};
-    if (rf_panels_are_several(own) && own != rf_page_panels(scene->page) && own != pairs[0] &&
-        own != pairs[1])
-        add_subject(self, own, _("The scene’s figure"));
-    if (rf_page_panels(scene->page))
-        add_subject(self, rf_page_panels(scene->page), _("The whole page"));
-    add_subject(self, pairs[0], _("Diagram and exponent"));
-    add_subject(self, pairs[1], _("Portrait and series"));
-    for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++)
-        add_subject(self, RF_PANEL_BIT(kind), rf_panel_title(kind));
-
-    GtkStringList *titles = GTK_STRING_LIST(gtk_drop_down_get_model(self->preset));
-    for (size_t i = 0; i < G_N_ELEMENTS(presets); i++)
-        gtk_string_list_append(titles, _(presets[i].title));
-    gtk_string_list_append(titles, _("Custom"));
 }
 
 static void dispose(GObject *object)
@@ -173,6 +215,7 @@ static void rf_export_dialog_class_init(RfExportDialogClass *class)
     RF_INSTALL_DOCUMENT(class, RfExportDialog, NULL);
     G_OBJECT_CLASS(class)->dispose = dispose;
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
+    g_type_ensure(RF_TYPE_PLOT_LIST);
     gtk_widget_class_set_template_from_resource(widget, RF_UI("export-dialog.ui"));
     gtk_widget_class_bind_template_child(widget, RfExportDialog, subject);
     gtk_widget_class_bind_template_child(widget, RfExportDialog, preset);
@@ -181,6 +224,9 @@ static void rf_export_dialog_class_init(RfExportDialogClass *class)
     gtk_widget_class_bind_template_child(widget, RfExportDialog, appearance);
     gtk_widget_class_bind_template_child(widget, RfExportDialog, export);
     gtk_widget_class_bind_template_child(widget, RfExportDialog, copy);
+    gtk_widget_class_bind_template_child(widget, RfExportDialog, plots);
+    gtk_widget_class_bind_template_child(widget, RfExportDialog, grid_options);
+    gtk_widget_class_bind_template_child(widget, RfExportDialog, film_options);
     gtk_widget_class_bind_template_callback(widget, on_subject_selected);
     gtk_widget_class_bind_template_callback(widget, on_preset_selected);
     gtk_widget_class_bind_template_callback(widget, on_finish);
@@ -202,7 +248,7 @@ void rf_export_dialog_show(GtkWindow *window, RfDocument *document)
 {
     RfExportDialog *self =
         g_object_new(RF_TYPE_EXPORT_DIALOG, "transient-for", window, "document", document, NULL);
-    list_choices(self);
+    list_presets(self);
     rf_document_follow(document, self, G_CALLBACK(update));
     gtk_window_present(GTK_WINDOW(self));
 }

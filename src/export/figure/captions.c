@@ -1,0 +1,195 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "export/figure/captions.h"
+
+#include "panels/common/labels.h"
+#include "panels/common/scene-comparison.h"
+#include "scene/plots.h"
+
+#include <float.h>
+#include <glib/gi18n.h>
+
+static const size_t most_differences = 3; /* in a title */
+static const int most_typed_digits = 8, fewest_digits = 4;
+
+/* Its legend then tells the values apart. */
+static bool is_overlaid(const RfPlot *plot, size_t parameter)
+{
+    const RfScene *scene = plot->scene;
+    for (size_t i = 0; i < scene->n_overlays &&
+                       (plot->kind == RF_PANEL_PORTRAIT || plot->kind == RF_PANEL_SERIES);
+         i++)
+        if (!isnan(scene->overlays[i].values[parameter]) &&
+            scene->overlays[i].values[parameter] != scene->setup.values[parameter])
+            return true;
+    return false;
+}
+
+static bool differs_in(const RfPlot *plot, const RfPlot *other, size_t parameter)
+{
+    if (!rf_scene_shows_one_value(plot->scene, plot->kind, parameter) ||
+        is_overlaid(plot, parameter) ||
+        !rf_system_uses_parameter(rf_scene_system(other->scene), parameter))
+        return false;
+    return !rf_scene_shows_one_value(other->scene, other->kind, parameter) ||
+           plot->scene->setup.values[parameter] != other->scene->setup.values[parameter];
+}
+
+static bool same_start(const RfScene *first, const RfScene *second)
+{
+    const RfSetup one = rf_scene_orbit(first), other = rf_scene_orbit(second);
+    return one.start_mode == other.start_mode && RF_SAME(&one, &other, start);
+}
+
+/* In what a plot differs from any other. */
+typedef struct {
+    bool model, scheme, control, start, parameters[RF_MAX_PARAMETERS];
+} Differences;
+
+static Differences compare(const RfScene *figure, const RfPlot *plot)
+{
+    Differences found = {0};
+    const RfSetup *setup = &plot->scene->setup;
+    for (const RfPlot *other = figure->plots; other < figure->plots + figure->n_plots; other++) {
+        if (!rf_scene_same_model(plot->scene, other->scene)) {
+            found.model = true;
+            continue;
+        }
+        found.scheme |= setup->scheme != other->scene->setup.scheme;
+        found.control |= setup->feedback.enabled != other->scene->setup.feedback.enabled;
+        found.start |= other->kind == plot->kind && !same_start(plot->scene, other->scene);
+        for (size_t i = 0; i < setup->model->n_parameters; i++)
+            found.parameters[i] |= other != plot && differs_in(plot, other, i);
+    }
+    return found;
+}
+
+/* A value from a click has many digits. It keeps as many as tell it from those of the other plots.
+ */
+static double shorten(const RfScene *figure, const RfPlot *plot, size_t parameter)
+{
+    const double value = plot->scene->setup.values[parameter];
+    if (rf_round_digits(value, most_typed_digits) == value)
+        return value;
+    int digits = fewest_digits;
+    for (const RfPlot *other = figure->plots; other < figure->plots + figure->n_plots; other++) {
+        const double rival = rf_scene_same_model(plot->scene, other->scene)
+                                 ? other->scene->setup.values[parameter]
+                                 : value;
+        while (rival != value && digits < DBL_DIG &&
+               rf_round_digits(rival, digits) == rf_round_digits(value, digits))
+            digits++;
+    }
+    return rf_round_digits(value, digits);
+}
+
+char *rf_figure_describe_plot(const RfScene *scene, size_t index)
+{
+    const RfPlot *plot = &scene->plots[index];
+    const RfSetup setup = rf_scene_orbit(plot->scene);
+    const Differences found = compare(scene, plot);
+    g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    if (found.model && setup.model->title[0])
+        g_ptr_array_add(parts, g_markup_escape_text(setup.model->title, -1));
+    if (found.scheme)
+        g_ptr_array_add(parts, g_strdup(setup.scheme->name));
+    if (found.control && plot->kind != RF_PANEL_GAINS)
+        g_ptr_array_add(
+            parts, g_strdup(setup.feedback.enabled ? _("with control") : _("without control")));
+    for (size_t i = 0; i < setup.model->n_parameters; i++)
+        if (found.parameters[i])
+            g_ptr_array_add(
+                parts, rf_label_value(setup.model->parameters[i].name, shorten(scene, plot, i)));
+    if (found.start && plot->kind != RF_PANEL_BASINS)
+        g_ptr_array_add(parts, rf_label_start(&setup));
+    if (parts->len > most_differences) {
+        g_ptr_array_set_size(parts, (int)most_differences);
+        g_ptr_array_add(parts, g_strdup("…"));
+    }
+    return g_strjoinv(", ", (char **)parts->pdata);
+}
+
+void rf_figure_title_plots(const RfScene *scene, RfPlotGrid *grid)
+{
+    size_t n_lettered = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        n_lettered += !rf_grid_plot_is_inset(&grid->plots[i]);
+    char letter = 'a';
+    for (size_t i = 0; i < grid->count; i++) {
+        RfGridPlot *plot = &grid->plots[i];
+        if (rf_grid_plot_is_inset(plot))
+            continue;
+        g_autoptr(GString) title = g_string_new(NULL);
+        if (scene->figure.letters && n_lettered > 1)
+            g_string_printf(title, "<b>(%c)</b>", letter++);
+        const bool described =
+            rf_scene_draws_plots(scene) && !plot->scene->appearances[plot->kind].title[0];
+        g_autofree char *description = described ? rf_figure_describe_plot(scene, i) : NULL;
+        if (description && *description)
+            g_string_append_printf(title, title->len ? " %s" : "%s", description);
+        plot->title = title->len ? g_strdup(title->str) : NULL;
+    }
+}
+
+/* NaN unless all the plots of @first's model that show one value agree on it. */
+static double common_value(const RfPlotGrid *grid, const RfGridPlot *first, size_t parameter)
+{
+    double value = NAN;
+    for (const RfGridPlot *plot = first; plot < grid->plots + grid->count; plot++) {
+        if (!rf_scene_same_model(plot->scene, first->scene) ||
+            !rf_scene_shows_one_value(plot->scene, plot->kind, parameter))
+            continue;
+        if (!isnan(value) && value != plot->scene->setup.values[parameter])
+            return NAN;
+        value = plot->scene->setup.values[parameter];
+    }
+    return value;
+}
+
+static void append_model(GString *text, const RfPlotGrid *grid, const RfGridPlot *first)
+{
+    const RfSetup setup = rf_scene_orbit(first->scene);
+    g_autoptr(GPtrArray) schemes = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    bool one_start = true;
+    const RfFeedback *feedback = NULL;
+    for (const RfGridPlot *plot = first; plot < grid->plots + grid->count; plot++) {
+        if (!rf_scene_same_model(plot->scene, first->scene))
+            continue;
+        const RfSetup *own = &plot->scene->setup;
+        if (!g_ptr_array_find(schemes, own->scheme->name, NULL))
+            g_ptr_array_add(schemes, (char *)own->scheme->name);
+        one_start &= same_start(plot->scene, first->scene);
+        feedback = own->feedback.enabled && !feedback ? &own->feedback : feedback;
+    }
+    g_autofree char *title = g_markup_escape_text(setup.model->title, -1);
+    g_autofree char *names = g_strjoinv(", ", (char **)schemes->pdata);
+    g_string_append_printf(text, "%s (%s)", title, names);
+
+    const char *separator = ": ";
+    for (size_t i = 0; i < setup.model->n_parameters; i++) {
+        const double common = common_value(grid, first, i);
+        if (isnan(common))
+            continue;
+        g_autofree char *value = rf_label_value(setup.model->parameters[i].name, common);
+        g_string_append_printf(text, "%s%s", separator, value);
+        separator = ", ";
+    }
+    for (size_t i = 0; feedback && i < 2; i++) {
+        g_autofree char *gain = rf_label_value(i ? "q2" : "q1", feedback->gains[i]);
+        g_string_append_printf(text, ", %s", gain);
+    }
+    g_autofree char *start = rf_label_start(&setup);
+    g_string_append_printf(text, one_start ? "; %s." : ".", start);
+}
+
+char *rf_figure_describe_values(const RfPlotGrid *grid)
+{
+    GString *text = g_string_new("<small>");
+    for (const RfGridPlot *plot = grid->plots; plot < grid->plots + grid->count; plot++) {
+        const RfGridPlot *first = grid->plots;
+        while (!rf_scene_same_model(first->scene, plot->scene))
+            first++;
+        if (first == plot)
+            append_model(g_string_append(text, plot == grid->plots ? "" : " "), grid, plot);
+    }
+    return g_string_free(g_string_append(text, "</small>"), FALSE);
+}

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What a diagram finds beside its orbits. */
+#include "analysis/consistency/equation.h"
+#include "base/remarks.h"
+#include "panels/common/labels.h"
+#include "panels/diagram/parts.h"
+#include "panels/plans.h"
+
+#include <glib/gi18n.h>
+
+static void free_findings(void *data)
+{
+    RfDiagramFindings *findings = data;
+    g_free(findings->starts);
+    g_clear_pointer(&findings->branches, rf_branches_free);
+    g_clear_pointer(&findings->equation, rf_branches_free);
+    g_free(findings->remark);
+    g_free(findings);
+}
+
+static RfDiagramFindings *keep_findings(const RfScene *scene, RfPicture *picture,
+                                        const RfDiagram *diagram, const RfSweep *sweep)
+{
+    RfDiagramFindings *findings = picture->findings = g_new0(RfDiagramFindings, 1);
+    picture->free_findings = free_findings;
+    findings->sweep = *sweep;
+    if (rf_scene_is_swept(scene))
+        findings->starts = g_malloc_n(sweep->count, sizeof *findings->starts);
+    for (size_t i = 0; findings->starts && i < sweep->count; i++)
+        memcpy(findings->starts[i], rf_diagram_column(diagram, i)->events.start,
+               sizeof *findings->starts);
+    return findings;
+}
+
+/* Fills in the branches, or the remark on why there are none. */
+static void follow_branches(const RfRequest *request, RfPicture *picture,
+                            RfDiagramFindings *findings)
+{
+    const RfScene *scene = request->scene;
+    if (!scene->diagram.branches) {
+        findings->remark = g_strdup(_("Branches are turned off in the diagram’s options"));
+        return;
+    }
+    if (scene->setup.feedback.enabled) {
+        findings->remark =
+            g_strdup(_("Branches belong to the free system: turn control off to see them"));
+        return;
+    }
+
+    const RfBranchOptions options = rf_plan_branches(request, &findings->sweep);
+    g_autoptr(GError) error = NULL;
+    findings->branches = rf_branches_follow(&scene->setup, &options, request->progress, &error);
+    if (error)
+        findings->remark = rf_sentence(error->message);
+    else if (options.max_period < RF_MAX_BRANCH_PERIOD)
+        picture->final = false;
+    else
+        findings->equation = rf_equation_branches(&scene->setup, &options, request->progress);
+
+    /* Most branches of true populations end at an axis, so that case gets only a short remark. */
+    RfBranches *branches = findings->branches;
+    if (branches && branches->left_out.negative && !branches->left_out.doubtful)
+        rf_remark_add(&branches->remark, _("negative branches are left out"));
+    else if (branches)
+        rf_left_out_remark(branches->left_out, scene->setup.model, _("branches"),
+                           _("the options of the multipliers’ plot include them"),
+                           &branches->remark);
+}
+
+const RfDiagramFindings *rf_diagram_find(const RfRequest *request, RfPicture *picture,
+                                         const RfDiagram *diagram, const RfSweep *sweep)
+{
+    RfDiagramFindings *findings = keep_findings(request->scene, picture, diagram, sweep);
+    follow_branches(request, picture, findings);
+    return findings;
+}
