@@ -10,6 +10,7 @@
     <file>refuge/fig-1b.refugia</file>
     <file>refuge/fig-1c.refugia</file>
     <file>refuge/fig-1d.refugia</file>
+    <file>refuge/fig-2.refugia</file>
     <file>refuge/fig-2a.refugia</file>
     <file>refuge/fig-2b.refugia</file>
     <file>refuge/fig-2c.refugia</file>
@@ -20,6 +21,7 @@
     <file>refuge/fig-3d.refugia</file>
     <file>refuge/fig-3e.refugia</file>
     <file>refuge/fig-3f.refugia</file>
+    <file>refuge/fig-4.refugia</file>
     <file>refuge/fig-4a.refugia</file>
     <file>refuge/fig-4b.refugia</file>
     <file>refuge/fig-4c.refugia</file>
@@ -30,6 +32,7 @@
     <file>fear-harvest/fig-3.refugia</file>
     <file>fear-harvest/fig-4.refugia</file>
     <file>fear-harvest/fig-5.refugia</file>
+    <file>fear-harvest/fig-6.refugia</file>
     <file>fear-harvest/fig-6a.refugia</file>
     <file>fear-harvest/fig-6b.refugia</file>
     <file>fear-harvest/fig-7.refugia</file>
@@ -59,6 +62,7 @@
     <file>habitat/fig-6b.refugia</file>
     <file>habitat/fig-6c.refugia</file>
     <file>habitat/fig-6d.refugia</file>
+    <file>habitat/fig-7.refugia</file>
     <file>habitat/fig-7a.refugia</file>
     <file>habitat/fig-7b.refugia</file>
     <file>habitat/fig-8.refugia</file>
