@@ -179,6 +179,13 @@ static RfScene *without_zoom(const RfScene *original, RfPanelKind kind)
     return scene;
 }
 
+static bool mentions_depth(const RfAppearance *appearance)
+{
+    return appearance->labels[RF_AXIS_Z][0] || appearance->log & RF_AXIS_BIT(RF_AXIS_Z) ||
+           appearance->viewpoint.azimuth != RF_USUAL_AZIMUTH ||
+           appearance->viewpoint.elevation != RF_USUAL_ELEVATION;
+}
+
 /* NULL if options alone cannot give this picture. */
 static char *write_with_options(RfPanelKind kind, const RfScene *scene, const char *model)
 {
@@ -196,6 +203,9 @@ static char *write_with_options(RfPanelKind kind, const RfScene *scene, const ch
         add_options(&draft, rf_iteration_options);
     add_feedback(&draft);
     add_options(&draft, rf_plot_options);
+    /* What is left of a third axis has no option once that axis is gone. */
+    if (!rf_scene_has_depth(wanted, kind) && mentions_depth(&wanted->appearances[kind]))
+        return NULL;
     if (!rf_same_inputs(kind, trial, wanted) || !rf_panel_same_view(kind, trial, wanted))
         return NULL;
     return g_strconcat(line->str, " " OUTPUT, NULL);

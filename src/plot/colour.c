@@ -31,24 +31,25 @@ bool rf_is_postscript(cairo_t *cr)
     return cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_PS;
 }
 
-static RfColour on_white(RfColour colour)
+RfColour rf_colour_over(RfColour colour, RfColour ground)
 {
-    const double white = 1 - colour.alpha;
-    return (RfColour){white + colour.alpha * colour.red, white + colour.alpha * colour.green,
-                      white + colour.alpha * colour.blue, 1};
+    const double rest = 1 - colour.alpha;
+    return (RfColour){rest * ground.red + colour.alpha * colour.red,
+                      rest * ground.green + colour.alpha * colour.green,
+                      rest * ground.blue + colour.alpha * colour.blue, 1};
 }
 
 void rf_colour_use(cairo_t *cr, RfColour colour)
 {
     if (rf_is_postscript(cr))
-        colour = on_white(colour);
+        colour = rf_colour_over(colour, rf_colour_grey(1));
     cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
 }
 
 double rf_colour_luma(RfColour colour)
 {
     /* The weights of ITU-R BT.601. */
-    const RfColour seen = on_white(colour);
+    const RfColour seen = rf_colour_over(colour, rf_colour_grey(1));
     return 0.299 * seen.red + 0.587 * seen.green + 0.114 * seen.blue;
 }
 

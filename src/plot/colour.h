@@ -18,6 +18,8 @@ typedef enum {
 
 RfColour rf_colour_hex(uint32_t rgb);
 RfColour rf_colour_faded(RfColour colour, double alpha);
+/* How it looks on an opaque @ground. */
+RfColour rf_colour_over(RfColour colour, RfColour ground);
 /* As a pixel of a Cairo ARGB32 image. */
 uint32_t rf_colour_pixel(RfColour colour);
 /* PostScript has no transparency: there the colour is as it looks on white. */

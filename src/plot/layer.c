@@ -112,7 +112,9 @@ static void stroke(cairo_t *cr, RfStyle style, double width, RfTheme theme)
 
 static void draw_line(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport, RfTheme theme)
 {
-    const RfStyle style = layer->style;
+    RfStyle style = layer->style;
+    if (layer->is_flat_tint)
+        style.colour = rf_colour_over(style.colour, rf_colour_ground(theme));
     const bool divisible = style.shape == RF_SHAPE_LINE && !style.outline;
     set_dashes(cr, style.shape);
 

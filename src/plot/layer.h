@@ -48,6 +48,7 @@ typedef struct {
     bool is_minor;   /* a marker that is left out if there is no room for its label */
     bool is_hidden;  /* for that reason */
     size_t hatching; /* of an area; see plot/hatching.h */
+    bool is_flat_tint; /* a faint line that is no darker where it passes again */
 
     /* In place of points: an opaque ARGB32 image of cells, or an A8 one painted in the style's
      * colour. */

@@ -262,4 +262,5 @@ void rf_scene_clear_overlays(RfScene *scene)
 {
     while (scene->n_overlays > 0)
         rf_overlay_clear(&scene->overlays[--scene->n_overlays]);
+    memset(scene->overlays, 0, sizeof scene->overlays);
 }

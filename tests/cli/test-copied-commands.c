@@ -57,6 +57,15 @@ static const Case cases[] = {
      "[scene]\nscheme=ode\n[orbit]\ntolerance=1e-5\n[portrait]\ndirection-field=true\nseparatrices="
      "true\n",
      "--scheme ode --tolerance 1e-5 --direction-field --separatrices"},
+    {"appearance", RF_PANEL_SERIES,
+     "[series]\ntitle=It's $x$\ny-label=a|b\nlog=y\nlegend=left\nlabels=false\nby-time=true\n",
+     "--log y --legend left --no-labels"},
+    {"three-axes", RF_PANEL_PORTRAIT, "[portrait]\nz=x\nazimuth=20\narrows=true\n", "--view 20,30"},
+    {"no-arrows", RF_PANEL_PORTRAIT, "[scene]\nscheme=ode\n[portrait]\narrows=false\n",
+     "--no-arrows"},
+    {"depth", RF_PANEL_DIAGRAM, "[diagram]\ndepth=y\ncolumns=9\n", "--depth y"},
+    {"remnant-of-depth", RF_PANEL_PORTRAIT, "[portrait]\nazimuth=20\nz-label=z\nlog=xz\n",
+     "/dev/stdin"},
     {"consistency", RF_PANEL_CONSISTENCY, "[values]\nf=1\n", "refugia-cli consistency"},
 };
 

@@ -11,6 +11,7 @@
 #include "panels/common/orbit-set.h"
 #include "panels/plans.h"
 #include "panels/sensitivity.h"
+#include "plot/raster.h"
 #include "scene/gallery.h"
 #include "support/setups.h"
 
@@ -18,7 +19,8 @@
 
 typedef struct Claim Claim;
 struct Claim {
-    const char *scenes; /* a regular expression for their names */
+    const char
+        *scenes; /* a regular expression for their names; NAME:a is the first collected plot */
     void (*check)(const RfScene *scene, const Claim *claim);
     size_t index; /* of an orbit, the scene's own being 0 */
     int kind;
@@ -153,6 +155,33 @@ static void check_step_limit(const RfScene *scene, const Claim *claim)
     assert_close(found->schemes[claim->index].stable.step, claim->first);
 }
 
+static RfPicture *picture_of(const RfScene *scene, RfPanelKind kind)
+{
+    const RfRequest request = {
+        scene, {.width = 600, .height = 400, .scale = 1}, RF_EFFORT_FULL, .shown = NULL};
+    return rf_panel_compute(kind, &request, NULL);
+}
+
+static void check_in_view(const RfScene *scene, const Claim *claim)
+{
+    g_autoptr(RfPicture) picture = picture_of(scene, RF_PANEL_PORTRAIT);
+    const RfViewport viewport = rf_chart_viewport(picture->chart, 0);
+    g_assert_true(
+        rf_box_contains(rf_box_grown(viewport.box, -5),
+                        rf_viewport_to_page(&viewport, (RfPoint){claim->first, claim->second})));
+}
+
+static void check_nothing_clipped(const RfScene *scene, const Claim *claim)
+{
+    g_autoptr(RfPicture) picture = picture_of(scene, RF_PANEL_LYAPUNOV);
+    const RfFrame *frame = &picture->chart->frames[0];
+    const RfLayer *curve = frame->layers->pdata[frame->layers->len - 1];
+    g_assert_cmpuint(curve->points->len, >, 400);
+    for (size_t i = 0; i < curve->points->len; i++)
+        g_assert_true(
+            rf_range_contains(frame->y.range, g_array_index(curve->points, RfPoint, i).y));
+}
+
 // clang-format off
 #define ORBIT(index, kind, period, x, y) check_orbits, index, RF_ATTRACTOR_##kind, period, x, y
 #define SINK(index, x, y) ORBIT(index, FIXED_POINT, 1, x, y)
@@ -191,6 +220,14 @@ static const Claim claims[] = {
     {"refuge/fig-4a", NS(7.35609995)},
     {"refuge/fig-4b", RESTS(0)},
     {"refuge/fig-4[cd]", CIRCLES(0)},
+    {"refuge/fig-2:a", EVENT(FLIP, 1, 2.030403215)},
+    {"refuge/fig-2:b", CYCLE(0, 2)},
+    {"refuge/fig-2:c", CYCLE(0, 4)},
+    {"refuge/fig-2:d", CYCLE(0, 8)},
+    {"refuge/fig-4:a", NS(7.35609995)},
+    {"refuge/fig-4:b", RESTS(0)},
+    {"refuge/fig-4:[cd]", CIRCLES(0)},
+    {"refuge/fig-1c", check_in_view, 0, 0, 0, 1, 0},
     {"refuge/fig-4e", CURVE(NEIMARK_SACKER, 0.16573430, 6.5893076)},
     {"refuge/fig-4e", CURVE(FLIP, 0.22696429, 8.0791727)},
 
@@ -198,6 +235,12 @@ static const Claim claims[] = {
     {"fear-harvest/fig-1", SINK(1, 7.142857143, 14.23673469)},
     {"fear-harvest/fig-2", SINK(1, 1.428571429, 0.8766598722)},
     {"fear-harvest/fig-3", SINK(1, 1.234567901, 1.171959794)},
+    {"fear-harvest/fig-[123]:[ab]", CIRCLES(0)},
+    {"fear-harvest/fig-1:[cd]", SINK(EVERY, 7.142857143, 14.23673469)},
+    {"fear-harvest/fig-2:[cd]", SINK(EVERY, 1.428571429, 0.8766598722)},
+    {"fear-harvest/fig-3:[cd]", SINK(EVERY, 1.234567901, 1.171959794)},
+    {"fear-harvest/fig-6:a", EVENT(FLIP, 1, 3.648921696)},
+    {"fear-harvest/fig-6:b", EVENT(FLIP, 1, 4.869995)},
     {"fear-harvest/fig-4", SINK(0, 0, 0)},
     {"fear-harvest/fig-5", SINK(0, 1.2, 0)},
     {"fear-harvest/fig-[45]", EVENT(TRANSCRITICAL, 1, 0.2)}, /* r1 = z1 (1 − δ) */
@@ -219,6 +262,11 @@ static const Claim claims[] = {
     {"proportional-refuge/fig-(4|7|10)", RESTS(1)},
     {"proportional-refuge/fig-(4|7|10)", RESTS(2)},
     {"proportional-refuge/fig-(4|7|10|13)", RESTS(3)},
+    {"proportional-refuge/fig-((4|10):[abc]|7:[bcd]|13:a)", RESTS(EVERY)},
+    {"proportional-refuge/fig-((4|10):d|7:a|13:b)", CIRCLES(EVERY)},
+    {"proportional-refuge/fig-13:c", CYCLE(EVERY, 31)},
+    {"proportional-refuge/fig-13:d", CHAOS(0.093)},
+    {"proportional-refuge/fig-12", ONLY(check_nothing_clipped)},
     {"proportional-refuge/fig-5", NS(0.07449539136)},
     {"proportional-refuge/fig-8", NS(3.221675806)},
     {"proportional-refuge/fig-11", NS(3.562596741)},
@@ -240,6 +288,14 @@ static const Claim claims[] = {
     {"habitat/fig-8", CYCLE(1, 34)},
     {"habitat/fig-8", CIRCLES(2)},
     {"habitat/fig-8", RESTS(3)},
+    {"habitat/fig-2:[a-d]", SINK(EVERY, 898, 0)},
+    {"habitat/fig-5:[a-d]", SINK(EVERY, 253.9055646, 97.88674743)},
+    {"habitat/fig-7:[ac]", NS(0.1940433876)},
+    {"habitat/fig-7:[bd]", ESCAPING(0, 0)},
+    {"habitat/fig-8:a", RESTS(EVERY)},
+    {"habitat/fig-8:b", CIRCLES(EVERY)},
+    {"habitat/fig-8:c", CYCLE(EVERY, 34)},
+    {"habitat/fig-8:d", CHAOS(0.091)},
     {"habitat/fig-9", EVENT(FLIP, 1, 0.7278808941)},
     {"habitat/step-limits", LOST_AT(0, 0.1940433876)},
     {"habitat/step-limits", LOST_AT(1, 0.2149466711)},
@@ -248,6 +304,10 @@ static const Claim claims[] = {
     {"refuge-nsfd/fig-1", NS(2.16)},
     {"refuge-nsfd/fig-1", CIRCLES(0)},
     {"refuge-nsfd/fig-1", SINK(1, 0.4, 1.054739653)},
+    {"refuge-nsfd/fig-1:[ab]", NS(2.16)},
+    {"refuge-nsfd/fig-1:c", SINK(EVERY, 0.4, 1.054739653)},
+    {"refuge-nsfd/fig-(1:d|3:[ab])", CIRCLES(EVERY)},
+    {"refuge-nsfd/fig-3:c", SINK(EVERY, 1.333333333, 0.6275378368)},
     {"refuge-nsfd/fig-2", NS(0.2961603917)},
     {"refuge-nsfd/fig-2", EVENT(TRANSCRITICAL, 1, 0.6697674419)},
     {"refuge-nsfd/fig-3|refuge-nsfd-matched/fig-3b", SINK(0, 1.333333333, 0.6275378368)},
@@ -268,13 +328,48 @@ static bool is_about(const Claim *claim, const char *name)
     return g_regex_match_simple(whole, name, 0, 0);
 }
 
-/* Axes and text are grey, so colour comes from the data. */
-static void check_drawing(const RfScene *scene)
+/* Under a label, the frame has one colour throughout. */
+static void check_label(const RfChart *chart, size_t frame, RfBox box)
 {
+    const RfViewport viewport = rf_chart_viewport(chart, frame);
+    cairo_t *cr = rf_raster_start(CAIRO_FORMAT_ARGB32, box, 2);
+    rf_raster_draw_layers(chart->frames[frame].layers, cr, &viewport, chart->canvas.scale,
+                          RF_THEME_LIGHT);
+    cairo_surface_t *image = rf_raster_finish(cr);
+    cairo_surface_flush(image);
+    const uint8_t *bytes = cairo_image_surface_get_data(image);
+    /* The light shading of escapes may begin there. */
+    for (int i = cairo_image_surface_get_height(image) * cairo_image_surface_get_stride(image);
+         i-- > 0;)
+        g_assert_cmpint(abs(bytes[i] - bytes[i % 4]), <, 45);
+    cairo_surface_destroy(image);
+}
+
+static void check_labels(const RfPlotGrid *grid)
+{
+    for (const RfGridPlot *plot = grid->plots; plot < grid->plots + grid->count; plot++) {
+        const RfChart *chart = plot->picture->chart;
+        for (size_t frame = 0; frame < chart->n_frames; frame++)
+            for (size_t i = 0; i < chart->frames[frame].layers->len; i++) {
+                const RfLayer *layer = chart->frames[frame].layers->pdata[i];
+                if (layer->label_box.width > 0)
+                    check_label(chart, frame, layer->label_box);
+            }
+    }
+}
+
+/* Axes and text are grey, so colour comes from the data. */
+static void check_drawing(RfScene *scene)
+{
+    const double aspect = scene->figure.width / scene->figure.height;
+    scene->figure.unit = RF_UNIT_MILLIMETRE;
+    rf_figure_fit_height(scene, 90, aspect);
     g_autoptr(GError) error = NULL;
     g_autoptr(RfFigure) figure =
         rf_figure_compute(scene, (RfFigureQuality){RF_EFFORT_FAIR, 400}, NULL, &error);
     g_assert_no_error(error);
+    g_assert_false(rf_figure_size(figure)->has_smaller_text);
+    check_labels(rf_figure_grid(figure));
     cairo_surface_t *image = rf_figure_image(figure, &error);
     g_assert_no_error(error);
     const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
@@ -286,6 +381,22 @@ static void check_drawing(const RfScene *scene)
     cairo_surface_destroy(image);
 }
 
+static size_t check_claims(const RfScene *scene, const char *name)
+{
+    size_t checked = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(claims); i++)
+        if (is_about(&claims[i], name)) {
+            claims[i].check(scene, &claims[i]);
+            checked++;
+        }
+    return checked;
+}
+
+static char *name_of_plot(const char *scene, size_t index)
+{
+    return g_strdup_printf("%s:%c", scene, (int)('a' + index));
+}
+
 static void test_scene(const void *name)
 {
     g_autoptr(GError) error = NULL;
@@ -295,18 +406,26 @@ static void test_scene(const void *name)
     g_assert_nonnull(strstr(scene->caption, "et al. (20"));
     check_drawing(scene);
 
-    size_t checked = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(claims); i++)
-        if (is_about(&claims[i], name)) {
-            claims[i].check(scene, &claims[i]);
-            checked++;
-        }
-    g_assert_cmpuint(checked, >, 0);
+    g_assert_true(check_claims(scene, name) > 0 || scene->n_plots > 0);
+    for (size_t i = 0; i < scene->n_plots; i++) {
+        g_autofree char *plot = name_of_plot(name, i);
+        g_assert_cmpuint(check_claims(scene->plots[i].scene, plot), >, 0);
+    }
 }
 
 static void test_no_idle_claim(void)
 {
-    g_auto(GStrv) names = rf_gallery_names();
+    g_auto(GStrv) scenes = rf_gallery_names();
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (GStrv name = scenes; *name; name++) {
+        g_autoptr(RfScene) scene = rf_gallery_load(*name, NULL);
+        g_strv_builder_add(builder, *name);
+        for (size_t i = 0; i < scene->n_plots; i++) {
+            g_autofree char *plot = name_of_plot(*name, i);
+            g_strv_builder_add(builder, plot);
+        }
+    }
+    g_auto(GStrv) names = g_strv_builder_end(builder);
     for (size_t i = 0; i < G_N_ELEMENTS(claims); i++) {
         GStrv name = names;
         while (*name && !is_about(&claims[i], *name))

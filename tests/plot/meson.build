@@ -1,4 +1,5 @@
 unit_tests += {
+  'plot/annotation': [plot_dep],
   'plot/charts': [plot_dep],
   'plot/files': [scene_support_dep],
   'plot/math': [plot_dep],

@@ -46,6 +46,40 @@ static void test_any_range(void)
     }
 }
 
+/* Such as "0.02", "10<sup>−3</sup>" or "5·10<sup>7</sup>". */
+static double read_power(const char *label)
+{
+    const char *exponent = strstr(label, "<sup>");
+    if (!exponent)
+        return read_number(label);
+    return (strstr(label, "·") ? read_number(label) : 1) *
+           pow(10, read_number(exponent + strlen("<sup>")));
+}
+
+static void test_any_logarithmic_range(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int trial = 0; trial < 1500; trial++) {
+        const double low = g_rand_double_range(random, -30, 10),
+                     decades = pow(10, g_rand_double_range(random, -3, 2.4));
+        const RfRange range = {pow(10, low), pow(10, low + decades)};
+        const double length = g_rand_double_range(random, 200, 1500);
+        const RfTicks ticks = rf_ticks_choose_log(range, length, trial % 2);
+        g_assert_cmpuint(ticks.count, >=, length > 300 ? 2 : 1);
+        for (size_t i = 0; i < ticks.count; i++) {
+            const double read =
+                read_number(ticks.offset) + read_power(ticks.labels[i]) * pow(10, ticks.power);
+            const double place = length * log10(read / range.low) / decades;
+            g_assert_cmpfloat_with_epsilon(
+                place, length * log10(ticks.values[i] / range.low) / decades, 1);
+            g_assert_true(place > -1 && place < length + 1);
+            if (i > 0)
+                g_assert_cmpfloat(length * log10(read / ticks.values[i - 1]) / decades, >=,
+                                  0.98 * RF_FONT_SIZE);
+        }
+    }
+}
+
 static void test_plain_labels(void)
 {
     const RfTicks ticks = rf_ticks_choose((RfRange){-1, 1}, 240, RF_AXIS_HORIZONTAL, false);
@@ -82,5 +116,6 @@ int main(int argc, char **argv)
     g_test_add_func("/ticks/plain-labels", test_plain_labels);
     g_test_add_func("/ticks/deep-zoom-caption", test_deep_zoom_caption);
     g_test_add_func("/ticks/fit", test_fit);
+    g_test_add_func("/ticks/any-logarithmic-range", test_any_logarithmic_range);
     return g_test_run();
 }

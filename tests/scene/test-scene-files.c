@@ -38,28 +38,6 @@ static void test_version_1(void)
             g_test_fail_printf("lost: %s", *line);
 }
 
-static char *random_text(const RfSetting *setting, const RfScene *scene, GRand *random)
-{
-    const double number = g_rand_double_range(random, 0.01, 0.5);
-    if (setting->type == RF_SETTING_FLAG)
-        return g_strdup(g_rand_boolean(random) ? "true" : "false");
-    if (setting->type == RF_SETTING_TEXT)
-        return g_strdup_printf("$\\alpha$ = %s; [a] #1", rf_number_exact(number).text);
-    if (setting->type == RF_SETTING_RANGE)
-        return g_strconcat(rf_number_exact(number).text, ":", rf_number_exact(2 * number).text,
-                           NULL);
-    if (setting->type == RF_SETTING_NUMBER && setting->limits.high < 60)
-        return g_strdup(rf_number_exact(rf_range_at(setting->limits, number)).text);
-    if (setting->type == RF_SETTING_COUNT && setting->limits.high < 60)
-        return g_strdup(rf_number_exact(ceil(rf_range_at(setting->limits, number))).text);
-    if (setting->type == RF_SETTING_COUNT || setting->type == RF_SETTING_NUMBER)
-        return g_strdup(rf_number_exact(g_rand_int_range(random, 10, 60) +
-                                        (setting->type == RF_SETTING_NUMBER ? number : 0))
-                            .text);
-    g_autofree const char **names = rf_setting_names(setting, scene);
-    return g_strdup(names[g_rand_int_range(random, 0, (int)g_strv_length((GStrv)names))]);
-}
-
 /* Compares the structures themselves, so that a field that the writer forgets is caught. */
 static void assert_same_scene(const RfScene *read, const RfScene *scene)
 {
@@ -82,7 +60,7 @@ static void test_random_scenes_come_back(void)
             g_assert_true(
                 rf_scene_set_parameter(scene, i, g_rand_double_range(random, 1e-9, 1), NULL));
         for (const RfSetting *setting = rf_settings; setting->id; setting++) {
-            g_autofree char *text = random_text(setting, scene, random);
+            g_autofree char *text = rf_test_random_setting(setting, scene, random);
             g_assert_true(rf_setting_set(setting, scene, text, NULL));
         }
         scene->views[trial % RF_N_PANELS].y[trial % RF_MAX_FRAMES] =

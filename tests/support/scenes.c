@@ -45,3 +45,25 @@ char *rf_test_read(const char *path)
     g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
     return contents;
 }
+
+char *rf_test_random_setting(const RfSetting *setting, const RfScene *scene, GRand *random)
+{
+    const double number = g_rand_double_range(random, 0.01, 0.5);
+    if (setting->type == RF_SETTING_FLAG)
+        return g_strdup(g_rand_boolean(random) ? "true" : "false");
+    if (setting->type == RF_SETTING_TEXT)
+        return g_strdup_printf("$\\alpha$ = %s; [a] #1", rf_number_exact(number).text);
+    if (setting->type == RF_SETTING_RANGE)
+        return g_strconcat(rf_number_exact(number).text, ":", rf_number_exact(2 * number).text,
+                           NULL);
+    if (setting->type == RF_SETTING_NUMBER && setting->limits.high < 60)
+        return g_strdup(rf_number_exact(rf_range_at(setting->limits, number)).text);
+    if (setting->type == RF_SETTING_COUNT && setting->limits.high < 60)
+        return g_strdup(rf_number_exact(ceil(rf_range_at(setting->limits, number))).text);
+    if (setting->type == RF_SETTING_COUNT || setting->type == RF_SETTING_NUMBER)
+        return g_strdup(rf_number_exact(g_rand_int_range(random, 10, 60) +
+                                        (setting->type == RF_SETTING_NUMBER ? number : 0))
+                            .text);
+    g_autofree const char **names = rf_setting_names(setting, scene);
+    return g_strdup(names[g_rand_int_range(random, 0, (int)g_strv_length((GStrv)names))]);
+}

@@ -118,12 +118,14 @@ static bool add_lines(RfChart *chart, const RfSetMember *member, const Piece *ea
     const bool usually = member->setup.scheme->is_adaptive || settings->direction_field;
     const bool arrows = settings->arrows == RF_ARROWS_BY_SCHEME ? usually && !late->lag
                                                                 : settings->arrows == RF_ARROWS_ON;
-    const RfLayer *lines[2];
+    RfLayer *lines[2];
     lines[0] = add_points(
         chart, early,
         (RfStyle){RF_SHAPE_LINE, rf_colour_faded(colour, 0.55), chart->has_depth ? 0.6 : 1, false});
     lines[1] = add_points(chart, late,
                           (RfStyle){RF_SHAPE_LINE, colour, chart->has_depth ? 0.9 : 1.6, false});
+    /* A slow approach would otherwise look like the attractor. */
+    lines[0]->is_flat_tint = true;
     for (size_t i = 0; i < G_N_ELEMENTS(lines) && arrows; i++)
         rf_chart_add_arrows(chart, lines[i]);
     const Piece last = part_of(late, late->end - 1, late->end);

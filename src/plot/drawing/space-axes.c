@@ -152,20 +152,26 @@ void rf_draw_axes_in_space(const RfChart *chart, cairo_t *cr)
     const Cube cube = {chart, cr, rf_chart_viewport(chart, 0),
                        rf_projection(chart->space, chart->viewpoint)};
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(RfBox));
+    Edge edges[3];
+    RfTicks ticks[3];
     for (size_t i = 0; i < 3; i++) {
         const RfAxis *axis = &chart->space[i];
-        const Edge edge = outer_edge(&cube, i);
-        const RfTicks ticks = ticks_along(axis, edge);
-        for (size_t k = 0; k < ticks.count; k++)
-            add_grid_line(&cube, i, rf_scale_share(axis->scale, axis->range, ticks.values[k]));
-        stroke(&cube, 0.15, 0.7);
+        edges[i] = outer_edge(&cube, i);
+        ticks[i] = ticks_along(axis, edges[i]);
+        for (size_t k = 0; k < ticks[i].count; k++)
+            add_grid_line(&cube, i, rf_scale_share(axis->scale, axis->range, ticks[i].values[k]));
+    }
+    stroke(&cube, 0.15, 0.7);
+    for (size_t i = 0; i < 3; i++) {
         add_grid_line(&cube, i, 0);
         add_grid_line(&cube, i, 1);
-        stroke(&cube, 0.35, 0.7);
-        cairo_move_to(cr, edge.from.x, edge.from.y);
-        cairo_line_to(cr, edge.to.x, edge.to.y);
+    }
+    stroke(&cube, 0.4, 0.7);
+    for (size_t i = 0; i < 3; i++) {
+        cairo_move_to(cr, edges[i].from.x, edges[i].from.y);
+        cairo_line_to(cr, edges[i].to.x, edges[i].to.y);
         stroke(&cube, 0.65, 1);
-        draw_numbers(&cube, axis, edge, &ticks, taken);
-        draw_caption(&cube, axis, edge, &ticks);
+        draw_numbers(&cube, &chart->space[i], edges[i], &ticks[i], taken);
+        draw_caption(&cube, &chart->space[i], edges[i], &ticks[i]);
     }
 }

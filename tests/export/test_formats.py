@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""SVG and PDF show what the PNG shows, when programs that did not write them draw them."""
+"""SVG, PDF, EPS, TIFF and GIF show what the PNG shows, when programs that did not write them draw them."""
 import re
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image, ImageChops, ImageFilter
+from PIL import Image, ImageChops, ImageFilter, ImageSequence, ImageStat
 
 from needs import need_program
+from pictures import ink
 from places import REFUGIA_CLI
 
 PLANE = "plane refuge-fear --vary h=0.5:3.3 --vary m=0:0.7 --transient 300 --steps 200"
@@ -28,7 +29,15 @@ FIGURES = {
     "multipliers": f"fixed-points refuge-fear {SIZE}",
     "gains": f"control proportional-refuge --set a=4.42 --gains 0.2,-0.5 {SIZE}",
     "zoom": f"render zoomed.refugia {SIZE}",
-    "overlays": f"render proportional-refuge/fig-4 {SIZE}",
+    "overlays": f"render proportional-refuge/fig-4 --panels portrait {SIZE}",
+    "grid": "render refuge/fig-4 --size 190mm --dpi 120",
+    "insets": "render habitat/fig-7 --size 120mm --dpi 170",
+    "three-axes": f"orbit habitat --scheme ode --set c=0.1 --axes x,y,x --view 20,30 {SIZE}",
+    "depth": f"diagram refuge-fear --depth y {SIZE}",
+    "logarithmic": f"diagram refuge-fear --vary m=0.05:0.9 --log xy --legend best {SIZE}",
+    "grey-orbits": f"render habitat/fig-1 --grey {SIZE}",
+    "grey-plane": f"{PLANE} --grid 60x40 --grey {SIZE}",
+    "grey-bars": f"consistency habitat --grey {SIZE}",
     "several-plots": "render refuge-fear --panels diagram,lyapunov,portrait,series --size 1000x900",
     "millimetres": "render refuge/fig-2a --size 90x60mm --dpi 300 --font-size 7",
     "transparent": f"render refuge/fig-2a --transparent {SIZE}",
@@ -47,12 +56,12 @@ BLUR = 3
 TOLERANCE = 28
 # Poppler moves lines and images to whole pixels, so pictures are drawn this many times finer.
 FINER = 3
-EXTENSIONS = ["svg", "pdf"]
+EXTENSIONS = ["svg", "pdf", "eps"]
 
 
 @pytest.fixture(autouse=True)
 def viewers():
-    for name in ("rsvg-convert", "pdftoppm", "pdftocairo", "pdfinfo"):
+    for name in ("rsvg-convert", "pdftoppm", "pdftocairo", "pdfinfo", "gs"):
         need_program(name)
 
 
@@ -68,10 +77,21 @@ def export(call, extension, folder):
     return folder / f"figure.{extension}"
 
 
+def eps_size(path):
+    box = re.search(rb"%%HiResBoundingBox: 0 0 (\S+) (\S+)", path.read_bytes())
+    return float(box[1]), float(box[2])
+
+
 def rasterise(path, size):
     width, height = size
     if path.suffix == ".svg":
         command = f"rsvg-convert -w {width} -h {height} figure.svg -o drawn.png"
+    elif path.suffix == ".eps":
+        across, up = eps_size(path)
+        command = (
+            f"gs -q -sDEVICE=ppmraw -g{width}x{height} -r{72 * width / across}x{72 * height / up}"
+        )
+        command += " -dTextAlphaBits=4 -dGraphicsAlphaBits=4 -o drawn.ppm figure.eps"
     else:
         command = f"pdftoppm -scale-to-x {width} -scale-to-y {height} -singlefile figure.pdf drawn"
     run(*command.split(), folder=path.parent)
@@ -97,6 +117,13 @@ def test_vector_files_show_the_png(name, tmp_path):
     png = Image.open(export(FIGURES[name], "png", tmp_path))
     for extension in EXTENSIONS:
         assert difference(png, redraw(export(FIGURES[name], extension, tmp_path), png)) <= TOLERANCE
+    tiff = Image.open(export(FIGURES[name], "tiff", tmp_path))
+    assert tiff.convert("RGBA").tobytes() == png.tobytes()
+    # Cairo makes an image of any part, text too, that PostScript cannot draw.
+    assert b"Fallback Image" not in (tmp_path / "figure.eps").read_bytes()
+    if "--grey" in FIGURES[name]:
+        red, green, blue, _ = png.split()
+        assert tiff.mode == "L" and red.tobytes() == green.tobytes() == blue.tobytes()
 
 
 def test_a_transparent_ground_stays_transparent(tmp_path):
@@ -134,3 +161,38 @@ def test_five_inches_by_three(size, tmp_path):
     assert (root.get("width"), root.get("height")) == ("360pt", "216pt")
     information = subprocess.check_output(["pdfinfo", export(call, "pdf", tmp_path)], text=True)
     assert re.search(r"Page size: +360 x 216 pts", information)
+    for ground in ("", " --transparent"):
+        eps = export(call + ground, "eps", tmp_path)
+        assert eps_size(eps) == (360, 216)
+        assert b"%%BoundingBox: 0 0 360 216\n" in eps.read_bytes()
+    tiff = Image.open(export(call, "tif", tmp_path))
+    assert [pixels / dpi for pixels, dpi in zip(tiff.size, tiff.info["dpi"])] == [5, 3]
+
+
+def test_a_film_shows_each_value_on_the_same_axes(tmp_path):
+    """The map rests at a, so the frames' lines are evenly spaced."""
+    (tmp_path / "level.model").write_text("x = 2; a = 1\nx[n+1] = a\n")
+    call = "orbit level.model --show series --size 400x300"
+    film = Image.open(export(f"{call} --animate a=1:3 --frames 3", "gif", tmp_path))
+    assert (film.n_frames, film.size, film.info["loop"]) == (3, (400, 300), 0)
+    heights, axes = [], set()
+    for frame in ImageSequence.Iterator(film):
+        picture = frame.convert("RGB")
+        assert picture.getpixel((399, 0)) == (255, 255, 255)
+        red, _, blue = picture.crop((200, 0, 380, 300)).split()
+        _, top, _, bottom = ImageChops.subtract(blue, red, offset=-60).getbbox()
+        heights.append((top + bottom) / 2)
+        axes.add(picture.crop((0, 30, 25, 300)).convert("L").point(lambda v: v < 128).tobytes())
+    assert heights[0] - heights[2] > 150
+    assert heights[1] == pytest.approx((heights[0] + heights[2]) / 2, abs=1.5)
+    assert len(axes) == 1
+
+
+def test_a_film_keeps_the_colours_of_the_png(tmp_path):
+    call = "diagram refuge-fear --size 600x400"
+    png = Image.open(export(call, "png", tmp_path)).convert("RGB")
+    film = Image.open(export(f"{call} --animate m=0.2:0.2001 --frames 2", "gif", tmp_path))
+    # The film's value takes a line above the plot.
+    means = [ImageStat.Stat(picture.convert("RGB")).mean for picture in (png, film)]
+    assert means[1] == pytest.approx(means[0], abs=5)
+    assert ink(film) == pytest.approx(ink(png), rel=0.12)
