@@ -201,7 +201,7 @@ bool rf_job_configure(RfJob *job, GError **error)
         (command->syntax->operand && !open_scene(job, &source, error)))
         return false;
 
-    const bool has_figure = command->formats & RF_FORMATS_PICTURE;
+    const bool has_figure = job->scene && command->formats & RF_FORMATS_PICTURE;
     if (has_figure && !rf_job_choose_plot(job, error))
         return false;
     if (job->scene && !command->draws_whole_scene)

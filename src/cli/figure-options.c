@@ -262,13 +262,11 @@ static bool pass_options_on(RfJob *job, GError **error)
 static void note_on_figure(RfJob *job)
 {
     RfFigureSize size;
-    if (!rf_scene_draws_plots(job->scene))
-        return;
-    if (!rf_job_draws(job))
+    if (!rf_job_draws(job) && rf_scene_draws_plots(job->scene))
         rf_job_note(job, "%s",
                     _("these numbers are of the scene itself; --plot N gives those of a plot of "
                       "its figure"));
-    else if (rf_figure_measure(job->scene, &size, NULL) && size.has_smaller_text)
+    if (rf_job_draws(job) && rf_figure_measure(job->scene, &size, NULL) && size.has_smaller_text)
         rf_job_note(job,
                     _("the text is reduced to %s points so that the plots fit; give --size the "
                       "width alone to keep it"),

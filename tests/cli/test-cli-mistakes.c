@@ -15,6 +15,16 @@ static void assert_failure(const char *script, int status, const char *cause)
     g_assert_cmpstr(strchr(run.err, '\n'), ==, "\n");
 }
 
+/* Each case is a command line and a part of its error. */
+static void check_refusals(const char *const cases[][2], size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        g_autofree char *script = g_strconcat("refugia-cli ", cases[i][0], NULL);
+        assert_failure(script, 2, cases[i][1]);
+    }
+    rf_shell_ok("test -z \"$(ls -A)\"");
+}
+
 static void test_usage_errors(void)
 {
     static const char *const cases[][2] = {
@@ -55,6 +65,32 @@ static void test_usage_errors(void)
         {"orbit refuge --format csv -o a.png", "contradicts"},
         {"orbit refuge -o a.jpg", ".png"},
         {"models -o a.png", ".csv"},
+        {"orbit refuge --size 100x -o a.png", "pair"},
+        {"orbit refuge --size 0x100 -o a.png", "limits"},
+        {"orbit refuge --size 30000x30000 -o a.png", "too large"},
+        {"diagram refuge --vary m=0.9:0.2", "reversed"},
+        {"diagram refuge --vary m=0.9", "range"},
+        {"diagram refuge --vary 0:1", "NAME=A:B"},
+        {"diagram refuge --vary alpha=0.5:1.5", "alpha"},
+        {"diagram refuge --vary m=0:1 --vary h=1:2", "one parameter"},
+        {"diagram refuge --columns 0", "--columns"},
+        {"diagram habitat --scheme caputo --start up", "memory"},
+        {"lyapunov habitat --scheme caputo", "memory"},
+        {"fixed-points refuge --all=no", "no value"},
+        {"fixed-points refuge --period 0", "--period"},
+        {"plane refuge --vary m=0:1", "twice"},
+        {"plane refuge --vary m=0:1 --vary m=0:1", "different"},
+        {"plane refuge --grid 9000x10", "8192"},
+        {"basins refuge --vary m=0:1 --vary x=0:1", "no variable"},
+        {"prcc refuge --vary m=0:1 --vary m=0:1", "twice"},
+        {"prcc refuge --spread -1", "--spread"},
+    };
+    check_refusals(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_mistakes_in_figures(void)
+{
+    static const char *const cases[][2] = {
         {"orbit refuge --each m -o a.png", "NAME=V1,V2"},
         {"orbit refuge --each m=0.1,,0.2 -o a.png", "NAME=V1,V2"},
         {"orbit refuge --each alhpa=1 -o a.png", "“alpha”?"},
@@ -81,31 +117,8 @@ static void test_usage_errors(void)
         {"orbit refuge --frames 1 -o a.gif", "limits"},
         {"render refuge/fig-4 --plot 5 -o a.png", "1 to 4"},
         {"render refuge/fig-4a --plot 1 -o a.png", "no plots"},
-        {"orbit refuge --size 100x -o a.png", "pair"},
-        {"orbit refuge --size 0x100 -o a.png", "limits"},
-        {"orbit refuge --size 30000x30000 -o a.png", "too large"},
-        {"diagram refuge --vary m=0.9:0.2", "reversed"},
-        {"diagram refuge --vary m=0.9", "range"},
-        {"diagram refuge --vary 0:1", "NAME=A:B"},
-        {"diagram refuge --vary alpha=0.5:1.5", "alpha"},
-        {"diagram refuge --vary m=0:1 --vary h=1:2", "one parameter"},
-        {"diagram refuge --columns 0", "--columns"},
-        {"diagram habitat --scheme caputo --start up", "memory"},
-        {"lyapunov habitat --scheme caputo", "memory"},
-        {"fixed-points refuge --all=no", "no value"},
-        {"fixed-points refuge --period 0", "--period"},
-        {"plane refuge --vary m=0:1", "twice"},
-        {"plane refuge --vary m=0:1 --vary m=0:1", "different"},
-        {"plane refuge --grid 9000x10", "8192"},
-        {"basins refuge --vary m=0:1 --vary x=0:1", "no variable"},
-        {"prcc refuge --vary m=0:1 --vary m=0:1", "twice"},
-        {"prcc refuge --spread -1", "--spread"},
     };
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *script = g_strconcat("refugia-cli ", cases[i][0], NULL);
-        assert_failure(script, 2, cases[i][1]);
-    }
-    rf_shell_ok("test -z \"$(ls -A)\"");
+    check_refusals(cases, G_N_ELEMENTS(cases));
 }
 
 static void test_place_in_file(void)
@@ -162,5 +175,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/ignored-value", test_ignored_value);
     g_test_add_func("/cli/failed-writes", test_failed_writes);
     g_test_add_func("/cli/interruption", test_interruption);
+    g_test_add_func("/cli/figures", test_mistakes_in_figures);
     return g_test_run();
 }

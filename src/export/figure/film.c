@@ -39,7 +39,7 @@ bool rf_export_film(const RfScene *scene, RfOutput *output, RfProgress *progress
         return false;
     for (size_t turn = 0; turn < 2 * count && !rf_output_failed(output); turn++) {
         const bool trial = turn < count;
-        const double value = value_at(scene, turn % count);
+        const double value = value_at(scene, trial ? turn : turn - count);
         if (!rf_figure_show(figure, value, trial, progress, error)) {
             g_prefix_error(error, "%s = %s: ",
                            scene->setup.model->parameters[rf_scene_film_axis(scene).index].name,

@@ -17,7 +17,7 @@ static const RfRange row_heights = {142, 300};
 static const double plane_height = 300; /* with its long legend */
 
 static const double print_dpi = 300;  /* for a size in millimetres, unless one is chosen */
-static const double least_points = 4; /* to which text may shrink to fit collected plots */
+static const double least_points = 4; /* to which text may shrink so that the plots fit */
 
 double rf_figure_font_size(const RfFigureSize *size)
 {
@@ -55,7 +55,7 @@ bool rf_figure_measure(const RfScene *scene, RfFigureSize *size, GError **error)
         dpi = round(natural * RF_FONT_SIZE * RF_POINTS_PER_INCH / RF_FIGURE_FONT_POINTS);
     }
     const double wanted = scale_for(settings->font_size, dpi), scale = fmin(wanted, most);
-    if (metric && scale < wanted && (!collected || scale < scale_for(least_points, dpi)))
+    if (metric && scale < wanted && scale < scale_for(least_points, dpi))
         return rf_fail(error, RF_ERROR_INPUT,
                        _("the figure is too small for its text; enlarge it, or choose a "
                          "smaller font or fewer plots"));
