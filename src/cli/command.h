@@ -18,6 +18,7 @@ typedef struct {
     const RfOption *options[RF_MAX_OPTIONS + 1];
     GStrv values[RF_MAX_OPTIONS];
     const RfOption *option;    /* the one that is being applied */
+    char *const *typed;        /* its values */
     size_t n_values, position; /* how many values it has, and which is being applied */
     char *model;
     RfFormat format;

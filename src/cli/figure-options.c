@@ -81,6 +81,10 @@ static bool repeat(RfJob *job, const char *value, GError **error)
 
     const RfScene *scene = job->scene;
     const size_t parameter = rf_model_find_parameter(scene->setup.model, sides[0]);
+    g_autofree char *prefix = g_strconcat(sides[0], "=", NULL);
+    for (size_t i = 0; i < job->position; i++)
+        if (g_str_has_prefix(job->typed[i], prefix))
+            return rf_refuse(error, _("%s is named twice"), sides[0]);
     if (parameter != RF_NONE && job->format == RF_FORMAT_GIF &&
         parameter == rf_scene_film_axis(scene).index)
         return rf_refuse(error, _("the film varies %s already"), sides[0]);
@@ -120,6 +124,12 @@ static bool add_inset(RfJob *job, const char *value, GError **error)
         !rf_panel_set_limits(inset->kind, inset->scene, RF_AXIS_Y, ranges[1] ? ranges[1] : "",
                              error))
         return false;
+    const RfScene *host = scene->plots[0].scene;
+    const RfRange whole = rf_zoom_or(host->views[RF_PANEL_DIAGRAM].x, host->diagram.axis.range),
+                  part = inset->scene->views[RF_PANEL_DIAGRAM].x;
+    if ((inset->kind == RF_PANEL_DIAGRAM || inset->kind == RF_PANEL_LYAPUNOV) &&
+        (part.low >= whole.high || part.high <= whole.low))
+        return rf_refuse(error, _("%s lies outside the diagram"), ranges[0]);
     rf_scene_move_plot(scene, scene->n_plots - 1, 1);
     return true;
 }

@@ -282,7 +282,7 @@ static const RfOptionFunction actions[] = {
 bool rf_option_run(RfJob *job, size_t index, RfOptionFunction function, GError **error)
 {
     const RfOption *option = job->option = job->options[index];
-    char *const *values = job->values[index];
+    char *const *values = job->typed = job->values[index];
     job->n_values = values ? g_strv_length(job->values[index]) : 0;
     for (job->position = 0; job->position < job->n_values; job->position++) {
         const char *value = values[job->position];

@@ -3,11 +3,11 @@
 
 #include "panels/common/labels.h"
 #include "panels/common/scene-comparison.h"
-#include "panels/common/typed-label.h"
 #include "panels/plans.h"
 #include "plot/annotation/annotation.h"
 #include "plot/ticks.h"
 #include "scene/setting.h"
+#include "scene/typed-label.h"
 #include "scene/value-text.h"
 
 #include <glib/gi18n.h>

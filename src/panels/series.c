@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The time series: a frame for each quantity. */
+#include "engine/lanes.h"
 #include "panels/panel.h"
 #include "panels/plans.h"
 #include "plot/density.h"
@@ -11,6 +12,7 @@
 static const double dotted_spacing = 2, cloud_spacing = 0.7, group_spacing = 0.25;
 /* A signal is jagged if it crosses the frame's height more often than this in a unit of width. */
 static const double most_crossings = 0.4;
+static const double most_added_steps = 200000;
 
 /* One quantity of one orbit, against steps or time. */
 typedef struct {
@@ -129,18 +131,33 @@ static void fill_frame(const RfRequest *request, RfPicture *picture, size_t fram
     }
 }
 
+/* So that it reaches step @last, as a series beside it does. Under ode the step costs nothing. */
+static RfDuration lengthen(RfDuration span, double last, const RfScheme *scheme)
+{
+    const double steps = fmin(ceil(last) - (double)span.transient,
+                              scheme->is_adaptive ? (double)RF_MAX_STEPS / 2 : most_added_steps);
+    span.steps = (size_t)fmax(steps, (double)span.steps);
+    return span;
+}
+
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
     g_autoptr(RfOrbitSet) set = new_set(scene);
     const double step = axis_step(set, 0);
-    const RfDuration span = rf_plan_series_picture(scene, step);
+    const RfRange zoom = scene->views[RF_PANEL_SERIES].x;
+    const RfRange least =
+        request->least && !rf_range_is_set(zoom) ? request->least[RF_AXIS_X] : (RfRange){0};
+    const RfDuration own = rf_plan_series_picture(scene, step);
+    const RfDuration span = scene->series.duration.steps == RF_AUTOMATIC
+                                ? lengthen(own, least.high / step, scene->setup.scheme)
+                                : own;
     if (!rf_plan_orbit_set(request, set, span, true, &picture->final, error) ||
         !rf_orbit_set_compute(set, request->progress, error))
         return false;
 
     RfChart *chart = rf_picture_start_quantities(picture, request, scene->series.quantity);
-    RfRange whole = {(double)span.transient * step, (double)(span.transient + span.steps) * step};
+    RfRange whole = {(double)own.transient * step, (double)(own.transient + own.steps) * step};
     /* An early escape would leave the frames nearly empty. */
     const size_t escape_at = set->members[0].orbit->events.escape_at;
     if (set->count == 1 && scene->series.duration.steps == RF_AUTOMATIC && escape_at != RF_NONE &&
@@ -149,10 +166,14 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         if (!request->dragging)
             whole.high = (double)escape_at * axis_step(set, 0);
     }
-    chart->x.range = rf_zoom_or(scene->views[RF_PANEL_SERIES].x, whole);
+    if (rf_range_is_set(least))
+        whole = (RfRange){fmin(whole.low, least.low), fmax(whole.high, least.high)};
+    picture->fitted |= rf_range_is_set(zoom) ? 0 : RF_AXIS_BIT(RF_AXIS_X);
+    chart->x.range = rf_zoom_or(zoom, whole);
     /* The start is at 0, so a logarithmic axis begins a step later. */
     if (chart->x.scale == RF_SCALE_LOG && chart->x.range.low <= 0)
-        chart->x.range.low = fmin(step, chart->x.range.high / 10);
+        chart->x.range.low =
+            fmin(fmin(step, chart->x.range.high / 10), least.low > 0 ? least.low : step);
     chart->x.integers = !set->timed;
     chart->x.label = g_strdup(set->timed ? _("time <i>t</i>") : _("step <i>n</i>"));
     rf_orbit_set_add_legend(set, chart);

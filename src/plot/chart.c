@@ -10,8 +10,10 @@ static const double left_margin = 62, right_margin = 16, axis_margin = 40, bare_
 static const double colour_bar_margin = 66, frame_gap = 9;
 static const double caption_width = 21, tick_width = 7, title_gap = 12, edge = 4;
 static const double least_overhang = 6; /* of the last number beyond its frame */
-static const RfMargins depth_margins = {56, 30, 0, 40};
-static const double snap_radius = 7; /* a click this near to a labelled marker hits it */
+static const RfMargins depth_margins = {56, 50, 0, 40};
+static const double oblique_right_margin = 18;
+static const double least_obliqueness = 0.5; /* the sine of twice the azimuth */
+static const double snap_radius = 7;         /* a click this near to a labelled marker hits it */
 
 RfChart *rf_chart_new(const RfCanvas *canvas, size_t n_frames)
 {
@@ -164,6 +166,9 @@ RfMargins rf_chart_least_margins(RfChart *chart)
 {
     RfMargins margins = usual_margins(chart);
     margins.top = lay_out_heading(chart);
+    /* Only an axis that is nearly upright on the page has its numbers right of the frame. */
+    if (chart->has_depth && fabs(sin(chart->viewpoint.azimuth * G_PI / 90)) > least_obliqueness)
+        margins.right = oblique_right_margin;
     if (chart->has_depth || chart->n_frames == 0)
         return margins;
     margins.left = least_left_margin(chart);

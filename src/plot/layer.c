@@ -207,7 +207,7 @@ static void paint_markers(cairo_t *cr, RfStyle style, RfTheme theme)
 static void draw_markers(const RfLayer *layer, cairo_t *cr, const RfViewport *viewport,
                          RfTheme theme)
 {
-    const RfBox visible = rf_box_grown(viewport->box, layer->style.size);
+    const RfBox visible = rf_box_grown(viewport->box, 0.5);
     for (size_t i = 0; i < layer->points->len; i++) {
         const RfPoint point = rf_layer_page_point(layer, viewport, i);
         if (rf_box_contains(visible, point))

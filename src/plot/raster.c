@@ -181,14 +181,31 @@ static void draw_flattened(RfLayer *const *layers, size_t top, cairo_t *cr,
     cairo_surface_destroy(mask.image);
 }
 
+/* Half a marker would be taken for another. */
+static bool stays_whole(const RfLayer *layer)
+{
+    return layer->style.shape > RF_SHAPE_AREA && (layer->style.outline || layer->label);
+}
+
 void rf_raster_draw_layers(const GPtrArray *layers, cairo_t *cr, const RfViewport *viewport,
                            double scale, RfTheme theme)
 {
-    for (size_t i = 0; i < layers->len; i++)
-        if (rf_layer_has_mask(layers->pdata[i]) && rf_is_postscript(cr))
-            draw_flattened((RfLayer *const *)layers->pdata, i, cr, viewport, scale);
-        else
-            draw_layer(layers->pdata[i], cr, viewport, scale, theme);
+    RfLayer *const *all = (RfLayer *const *)layers->pdata;
+    for (size_t i = 0; i < layers->len;) {
+        const bool whole = stays_whole(all[i]);
+        cairo_save(cr);
+        if (!whole) {
+            cairo_rectangle(cr, viewport->box.x, viewport->box.y, viewport->box.width,
+                            viewport->box.height);
+            cairo_clip(cr);
+        }
+        for (; i < layers->len && stays_whole(all[i]) == whole; i++)
+            if (rf_layer_has_mask(all[i]) && rf_is_postscript(cr))
+                draw_flattened(all, i, cr, viewport, scale);
+            else
+                draw_layer(all[i], cr, viewport, scale, theme);
+        cairo_restore(cr);
+    }
 }
 
 cairo_surface_t *rf_raster_resample(const RfLayer *layer, const RfViewport *viewport, double scale)

@@ -5,8 +5,8 @@
 
 #include "plot/layer.h"
 
-/* @scale is the chart's pixels a unit, and the viewport's box lies on whole pixels. A failure
- * puts @cr in error. */
+/* Within the viewport's box. @scale is the chart's pixels a unit, and the viewport's box lies on
+ * whole pixels. A failure puts @cr in error. */
 void rf_raster_draw_layers(const GPtrArray *layers, cairo_t *cr, const RfViewport *viewport,
                            double scale, RfTheme theme);
 

@@ -158,7 +158,9 @@ RfTicks rf_ticks_choose_log(RfRange range, double length, RfOrientation orientat
     const double decades = rf_range_width(rf_scale_apply_range(RF_SCALE_LOG, range));
     if (!(decades > 0 && isfinite(decades)) || length < 1)
         return (RfTicks){0};
-    const RfTicks powers = place_powers(range, length / decades, log_spacing[orientation]);
+    RfTicks powers = place_powers(range, length / decades, log_spacing[orientation]);
+    if (powers.count < 2 && orientation == RF_AXIS_VERTICAL)
+        powers = place_powers(range, length / decades, RF_FONT_SIZE);
     if (powers.count >= (decades < 1 ? 3 : 2) || decades > 2)
         return powers;
     /* Even steps, which are closest at the upper end. */

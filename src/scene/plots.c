@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "scene/plots.h"
 
+#include "scene/panel-axes.h"
 #include "scene/scheme-change.h"
 
 #include <glib/gi18n.h>
@@ -151,15 +152,44 @@ static bool set_value(RfScene *scene, const char *name, const char *text, GError
     return true;
 }
 
-static bool add_variant(RfScene *scene, const RfPlot *original, const char *name, const char *value,
-                        GError **error)
+static bool add_copy(RfScene *scene, const RfPlot *original, size_t span, GError **error)
 {
     if (!rf_scene_add_plot(scene, original->scene, original->kind, error))
         return false;
     RfPlot *plot = &scene->plots[scene->n_plots - 1];
-    plot->span = original->span;
+    plot->span = span;
     plot->inset = original->inset;
-    return set_value(plot->scene, name, value, error);
+    return true;
+}
+
+static bool add_variant(RfScene *scene, const RfPlot *original, const char *name, const char *value,
+                        GError **error)
+{
+    return add_copy(scene, original, original->span, error) &&
+           set_value(scene->plots[scene->n_plots - 1].scene, name, value, error);
+}
+
+/* A plot with the parameter along an axis is the same for every value. It moves from @once to
+ * @grid with its insets, and gets a row of its own. */
+static bool take_unaffected(RfScene *grid, RfScene *once, const char *name, GError **error)
+{
+    for (size_t i = 0; i < once->n_plots;) {
+        const RfPlot *plot = &once->plots[i];
+        const size_t parameter = rf_model_find_parameter(plot->scene->setup.model, name);
+        if (plot->inset || parameter == RF_NONE ||
+            rf_scene_shows_one_value(plot->scene, plot->kind, parameter)) {
+            i++;
+            continue;
+        }
+        size_t end = i;
+        do
+            if (!add_copy(grid, &once->plots[end++], RF_WHOLE_ROW, error))
+                return false;
+        while (end < once->n_plots && once->plots[end].inset);
+        while (end-- > i)
+            rf_scene_remove_plot(once, end);
+    }
+    return true;
 }
 
 /* Beside a series that runs along the time, the others do so too. */
@@ -178,15 +208,17 @@ bool rf_scene_repeat_figure(RfScene *scene, const char *name, const char *const 
     g_autoptr(RfScene) once = rf_scene_copy(scene);
     if (!rf_scene_collect_panels(once, error))
         return false;
+    g_autoptr(RfScene) draft = rf_scene_copy(once);
+    rf_scene_clear_plots(draft);
+    draft->figure = once->figure;
+    if (!take_unaffected(draft, once, name, error))
+        return false;
     const RfPlot *plots = once->plots;
     const size_t n_plots = once->n_plots, n_values = g_strv_length((GStrv)values);
     /* Each value gets a row; but a diagram keeps its exponents beneath it, in a column. */
     const bool in_columns = n_plots == 2 && plots[0].kind == RF_PANEL_DIAGRAM &&
                             plots[1].kind == RF_PANEL_LYAPUNOV && !plots[1].inset;
 
-    g_autoptr(RfScene) draft = rf_scene_copy(once);
-    rf_scene_clear_plots(draft);
-    draft->figure = once->figure;
     for (size_t i = 0; i < n_plots * n_values; i++)
         if (!add_variant(draft, &plots[in_columns ? i / n_values : i % n_plots], name,
                          values[in_columns ? i % n_values : i / n_plots], error))

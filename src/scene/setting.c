@@ -2,6 +2,7 @@
 #include "scene/setting.h"
 
 #include "base/suggest.h"
+#include "scene/typed-label.h"
 #include "scene/value-text.h"
 
 #include <glib/gi18n.h>
@@ -169,7 +170,7 @@ static bool read_text(const char *text, RfLabelText label, GError **error)
         g_regex_match_simple("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}]", text, 0, 0))
         return rf_fail(error, RF_ERROR_INPUT, _("a title or a label is one line of text"));
     g_strlcpy(label, text, sizeof(RfLabelText));
-    return true;
+    return rf_typed_label_check(text, error);
 }
 
 typedef union {

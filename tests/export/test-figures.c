@@ -3,9 +3,9 @@
 #include "engine/threads/pool.h"
 #include "export/figure/figure.h"
 #include "export/figure/inset.h"
-#include "panels/common/typed-label.h"
 #include "plot/raster.h"
 #include "scene/plots.h"
+#include "scene/typed-label.h"
 #include "support/scenes.h"
 
 #include <pango/pango.h>
@@ -127,6 +127,58 @@ static void test_an_inset_covers_nothing(void)
     g_assert_true(has_ink_at(chart_of(figure, 0), 0.5, 0.2));
 }
 
+static char *title_of(const RfFigure *figure, size_t plot)
+{
+    char *text = NULL;
+    const char *markup = chart_of(figure, plot)->title;
+    g_assert_true(pango_parse_markup(markup ? markup : "", -1, 0, NULL, &text, NULL, NULL));
+    return g_strdelimit(text, "\xc2\xa0", ' ');
+}
+
+static void test_titles_tell_plots_apart(void)
+{
+    g_autoptr(RfScene) scene = rf_test_scene(LOGISTIC, "figure.width=700 figure.height=500");
+    g_autoptr(RfScene) edited = rf_test_scene(LOGISTIC "# edited", "r=3.5");
+    g_autoptr(RfScene) other = rf_test_scene(LOGISTIC, "r=2.718281828459");
+    const RfScene *const sources[] = {scene, other, edited};
+    for (size_t i = 0; i < G_N_ELEMENTS(sources); i++)
+        g_assert_true(rf_scene_add_plot(scene, sources[i], RF_PANEL_SERIES, NULL));
+    scene->plots[1].inset = true;
+    g_assert_true(
+        rf_panel_set_limits(RF_PANEL_SERIES, scene->plots[1].scene, RF_AXIS_X, "10:20", NULL));
+    g_autoptr(RfFigure) figure = figure_of(scene);
+    static const char *const titles[] = {"(a) model 1, r  =  3.2", "r  =  2.718",
+                                         "(b) model 2, r  =  3.5"};
+    for (size_t i = 0; i < G_N_ELEMENTS(titles); i++) {
+        g_autofree char *title = title_of(figure, i);
+        g_assert_cmpstr(title, ==, titles[i]);
+    }
+    /* An inset of another orbit is no part of its host, and gets no outline there. */
+    g_assert_cmpuint(chart_of(figure, 0)->frames[0].layers->len, ==,
+                     chart_of(figure, 2)->frames[0].layers->len);
+}
+
+static void test_series_share_their_time(void)
+{
+    g_autoptr(RfScene) scene = rf_test_scene("x = 0.01; r = 1\nscheme ode\ndx/dt = r*x*(1 - x)",
+                                             "figure.panels=series" SMALL);
+    g_assert_true(rf_scene_repeat_figure(scene, "r", (const char *[]){"1", "0.001", NULL}, NULL));
+    g_autoptr(RfFigure) figure = figure_of(scene);
+    const RfChart *fast = chart_of(figure, 0);
+    /* The slow one is half way at t = 4595. */
+    g_assert_cmpfloat(fast->x.range.high, >, 4595);
+    g_assert_cmpfloat(fast->x.range.high, ==, chart_of(figure, 1)->x.range.high);
+    g_assert_true(has_ink_at(fast, 0.97, rf_range_share(fast->frames[0].y.range, 1)));
+}
+
+static void test_a_diagram_along_the_parameter_comes_once(void)
+{
+    g_autoptr(RfScene) scene = repeated("figure.panels=diagram,portrait" SMALL, "r", "3.2,3.5");
+    g_autoptr(RfFigure) figure = figure_of(scene);
+    const RfPlotGrid *grid = rf_figure_grid(figure);
+    g_assert_true(grid->count == 3 && grid->n_columns == 2 && grid->plots[0].span == 2);
+}
+
 static void test_logarithmic_diagram(void)
 {
     /* Beverton and Holt's map rests at K, which is a straight line on logarithmic axes. */
@@ -231,14 +283,17 @@ static void test_typed_labels(void)
         {"$\\alpha \\times 10^{-3}$ m", "α × 10−3 m"},
         {"$5 a day", "$5 a day"},
         {"-", ""},
+        {"$\\mathcal{R}_0\\,\\bar{x}$ $\\frac{\\mathrm{d}N}{\\text{per-day}}$",
+         "ℛ0\u2009x\u0304 (dN)/(per-day)"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *markup = rf_typed_label_markup(cases[i][0]), *shown = NULL;
         g_assert_true(pango_parse_markup(markup, -1, 0, NULL, &shown, NULL, NULL));
         g_assert_cmpstr(shown, ==, cases[i][1]);
     }
-    static const char *const pieces[] = {"$", "$",  "{", "}", "^", "_", "\\", "x", "r1",
-                                         "β", "猫", "<", "&", "-", " ", "*",  "'"};
+    static const char *const pieces[] = {
+        "$", "$", "{", "}", "^", "_", "\\",    "x",      "r1",       "β",        "猫",
+        "<", "&", "-", " ", "*", "'", "\\bar", "\\frac", "\\mathbf", "\\mathcal"};
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     for (int trial = 0; trial < 3000; trial++) {
         g_autoptr(GString) text = g_string_new("$");
@@ -262,5 +317,9 @@ int main(int argc, char **argv)
     g_test_add_func("/figures/diagram-with-depth", test_diagram_with_depth);
     g_test_add_func("/figures/same-pixels-on-any-threads", test_same_pixels_on_any_threads);
     g_test_add_func("/figures/typed-labels", test_typed_labels);
+    g_test_add_func("/figures/titles-tell-plots-apart", test_titles_tell_plots_apart);
+    g_test_add_func("/figures/series-share-their-time", test_series_share_their_time);
+    g_test_add_func("/figures/a-diagram-along-the-parameter-comes-once",
+                    test_a_diagram_along_the_parameter_comes_once);
     return g_test_run();
 }

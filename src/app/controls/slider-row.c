@@ -94,6 +94,15 @@ static void on_pause(RfSliderRow *self)
     gtk_widget_grab_focus(self->range_button);
 }
 
+static gboolean on_escape(GtkWidget *widget, GVariant *arguments, void *data)
+{
+    RfSliderRow *self = RF_SLIDER_ROW(widget);
+    if (!self->player)
+        return GDK_EVENT_PROPAGATE;
+    on_pause(self);
+    return GDK_EVENT_STOP;
+}
+
 static void on_play(RfSliderRow *self)
 {
     gtk_menu_button_popdown(GTK_MENU_BUTTON(self->range_button));
@@ -124,6 +133,7 @@ static void rf_slider_row_class_init(RfSliderRowClass *class)
     g_type_ensure(RF_TYPE_ENTRY);
     g_type_ensure(RF_TYPE_RANGE_FIELDS);
     widget->unmap = unmap;
+    gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, on_escape, NULL);
     gtk_widget_class_set_template_from_resource(widget, RF_UI("slider-row.ui"));
     gtk_widget_class_bind_template_child(widget, RfSliderRow, heading);
     gtk_widget_class_bind_template_child(widget, RfSliderRow, symbol);
@@ -170,6 +180,10 @@ static void rf_slider_row_init(RfSliderRow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ignore_wheel(GTK_WIDGET(self->slider));
+    /* Playing would overwrite what is being typed. */
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    g_signal_connect_swapped(focus, "enter", G_CALLBACK(stop_playing), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->field), focus);
     gtk_widget_set_has_tooltip(GTK_WIDGET(self->meaning), TRUE);
     g_signal_connect(self->meaning, "query-tooltip", G_CALLBACK(on_meaning_queried), NULL);
 }

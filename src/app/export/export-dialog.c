@@ -200,6 +200,12 @@ static void update(RfExportDialog *self)
     self->updating = false;
 }
 
+static gboolean on_history(GtkWidget *widget, GVariant *steps, void *data)
+{
+    rf_document_move(RF_EXPORT_DIALOG(widget)->document, g_variant_get_int32(steps));
+    return GDK_EVENT_STOP;
+}
+
 static void dispose(GObject *object)
 {
     RfExportDialog *self = RF_EXPORT_DIALOG(object);
@@ -215,6 +221,10 @@ static void rf_export_dialog_class_init(RfExportDialogClass *class)
     RF_INSTALL_DOCUMENT(class, RfExportDialog, NULL);
     G_OBJECT_CLASS(class)->dispose = dispose;
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
+    gtk_widget_class_add_binding(widget, GDK_KEY_z, GDK_CONTROL_MASK, on_history, "i", -1);
+    gtk_widget_class_add_binding(widget, GDK_KEY_y, GDK_CONTROL_MASK, on_history, "i", 1);
+    gtk_widget_class_add_binding(widget, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK, on_history,
+                                 "i", 1);
     g_type_ensure(RF_TYPE_PLOT_LIST);
     gtk_widget_class_set_template_from_resource(widget, RF_UI("export-dialog.ui"));
     gtk_widget_class_bind_template_child(widget, RfExportDialog, subject);

@@ -136,7 +136,7 @@ static void show_row(const Row *row, const RfScene *scene, char letter)
     gtk_label_set_text(row->name, name);
 
     g_autofree char *markup = rf_figure_describe_plot(scene, index), *usual = NULL;
-    pango_parse_markup(letter ? markup : "", -1, 0, NULL, &usual, NULL, NULL);
+    pango_parse_markup(markup, -1, 0, NULL, &usual, NULL, NULL);
     gtk_entry_set_placeholder_text(GTK_ENTRY(row->title), usual && *usual ? usual : _("Title"));
     rf_entry_show(row->title, plot->scene->appearances[plot->kind].title);
 

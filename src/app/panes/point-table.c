@@ -10,7 +10,8 @@
 #include <glib/gi18n.h>
 
 static const size_t most_rows = 40;
-static const double wide_width = 340; /* from which the remark has room under the table */
+static const size_t longest_names = 6; /* characters, of all the variables together */
+static const double wide_width = 340;  /* from which the remark has room under the table */
 static const int scrollbar_width = 20;
 
 typedef enum {
@@ -151,6 +152,13 @@ static void show_heading(RfPointTable *self, const RfSetup *setup)
             rf_typeset_symbol(setup->model->quantities[i].name, RF_NOTATION_PANGO);
         g_string_append_printf(names, i ? ", %s" : "%s", symbol);
     }
+    /* Long names would take the room of the numbers. */
+    size_t length = 0;
+    for (size_t i = 0; i < setup->model->n_variables; i++)
+        length += g_utf8_strlen(setup->model->quantities[i].name, -1);
+
+    if (length > longest_names && self->layout > layouts)
+        g_string_assign(names, _("state"));
     char *kind = setup->scheme->is_map ? _("multipliers") : _("eigenvalues");
     show_row(self, 0,
              (char *const[]){_("type"), names->str, kind,

@@ -42,6 +42,7 @@ struct _RfVerdict {
     GtkButton *button;
     RfWorker *worker;
     RfScene *requested;
+    bool is_answered;
     guint throttle; /* a timeout's id */
     Remedy remedy;
     double step;
@@ -69,6 +70,13 @@ static Remedy remedy_for(const RfAttractor *attractor, const RfSetup *setup, RfD
     return setup->start_mode == RF_START_NEAR ? REMEDY_NONE : REMEDY_START_NEAR;
 }
 
+static Finding *new_pending_finding(void)
+{
+    Finding *finding = g_new0(Finding, 1);
+    finding->sentence = g_strdup(_("Following the orbit…"));
+    return finding;
+}
+
 static void *classify(const void *input, RfEffort effort, RfProgress *progress, bool *final)
 {
     const RfSetup setup = rf_scene_orbit(input);
@@ -81,6 +89,10 @@ static void *classify(const void *input, RfEffort effort, RfProgress *progress, 
              rf_budget_serial(&setup, RF_EFFORT_FAIR) * quick_budget_share)
         attractor = rf_attractor_find_quickly(&setup, duration, progress, &error);
 
+    /* A verdict on other values must not stay during a long run. */
+    *final = attractor || error;
+    if (!*final)
+        return new_pending_finding();
     Finding *finding = g_new0(Finding, 1);
     if (attractor) {
         g_autofree char *remark = rf_attractor_remark(attractor, &setup);
@@ -88,12 +100,8 @@ static void *classify(const void *input, RfEffort effort, RfProgress *progress, 
         finding->remark = remark ? rf_sentence(remark) : NULL;
         finding->remedy = remedy_for(attractor, &setup, duration);
         finding->step = attractor->suggested_step;
-    } else if (error) {
-        finding->sentence = rf_sentence(error->message);
     } else {
-        /* A verdict on other values must not stay during a long run. */
-        finding->sentence = g_strdup(_("Following the orbit…"));
-        *final = false;
+        finding->sentence = rf_sentence(error->message);
     }
     return finding;
 }
@@ -109,6 +117,7 @@ static void deliver(void *output, void *owner)
 {
     RfVerdict *self = owner;
     const Finding *finding = output;
+    self->is_answered = true;
     const char *const offers[] = {
         [REMEDY_START_NEAR] = _("Start Near Coexistence"),
         [REMEDY_SMALLER_STEP] = _("Use a Smaller Step"),
@@ -161,6 +170,10 @@ static void update(RfVerdict *self)
         (self->requested && rf_same_orbits(self->requested, scene) &&
          RF_SAME(self->requested, scene, portrait.duration)))
         return;
+    /* Each request may cancel the last before it is answered, and leave an old verdict standing. */
+    if (self->requested && !self->is_answered && rf_document_is_dragging(self->document))
+        deliver(new_pending_finding(), self);
+    self->is_answered = false;
     g_clear_pointer(&self->requested, rf_scene_unref);
     self->requested = rf_scene_ref(scene);
     rf_worker_submit(self->worker, rf_scene_ref(scene), RF_EFFORT_QUICK);

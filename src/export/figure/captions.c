@@ -24,14 +24,18 @@ static bool is_overlaid(const RfPlot *plot, size_t parameter)
     return false;
 }
 
+/* The models may differ, so the other's parameter is found by its name. */
 static bool differs_in(const RfPlot *plot, const RfPlot *other, size_t parameter)
 {
-    if (!rf_scene_shows_one_value(plot->scene, plot->kind, parameter) ||
+    const RfSetup *setup = &plot->scene->setup;
+    const size_t theirs = rf_model_find_parameter(other->scene->setup.model,
+                                                  setup->model->parameters[parameter].name);
+    if (theirs == RF_NONE || !rf_scene_shows_one_value(plot->scene, plot->kind, parameter) ||
         is_overlaid(plot, parameter) ||
-        !rf_system_uses_parameter(rf_scene_system(other->scene), parameter))
+        !rf_system_uses_parameter(rf_scene_system(other->scene), theirs))
         return false;
-    return !rf_scene_shows_one_value(other->scene, other->kind, parameter) ||
-           plot->scene->setup.values[parameter] != other->scene->setup.values[parameter];
+    return !rf_scene_shows_one_value(other->scene, other->kind, theirs) ||
+           setup->values[parameter] != other->scene->setup.values[theirs];
 }
 
 static bool same_start(const RfScene *first, const RfScene *second)
@@ -45,22 +49,45 @@ typedef struct {
     bool model, scheme, control, start, parameters[RF_MAX_PARAMETERS];
 } Differences;
 
+/* An inset is compared with its host, and any other plot with the others that are no insets. */
 static Differences compare(const RfScene *figure, const RfPlot *plot)
 {
     Differences found = {0};
     const RfSetup *setup = &plot->scene->setup;
+    const RfPlot *host = plot;
+    while (host->inset)
+        host--;
     for (const RfPlot *other = figure->plots; other < figure->plots + figure->n_plots; other++) {
-        if (!rf_scene_same_model(plot->scene, other->scene)) {
-            found.model = true;
+        if (other == plot || other->inset || (plot->inset && other != host))
             continue;
-        }
+        const bool same_model = rf_scene_same_model(plot->scene, other->scene);
+        found.model |= !same_model;
         found.scheme |= setup->scheme != other->scene->setup.scheme;
         found.control |= setup->feedback.enabled != other->scene->setup.feedback.enabled;
-        found.start |= other->kind == plot->kind && !same_start(plot->scene, other->scene);
+        found.start |=
+            same_model && other->kind == plot->kind && !same_start(plot->scene, other->scene);
         for (size_t i = 0; i < setup->model->n_parameters; i++)
-            found.parameters[i] |= other != plot && differs_in(plot, other, i);
+            found.parameters[i] |= differs_in(plot, other, i);
     }
     return found;
+}
+
+/* Its title; or its number in the figure, if that title is empty or another model's too. */
+static char *name_model(const RfScene *figure, const RfScene *scene)
+{
+    const char *title = scene->setup.model->title;
+    bool is_distinct = title[0], is_reached = false;
+    size_t number = 0;
+    for (const RfPlot *plot = figure->plots; plot < figure->plots + figure->n_plots; plot++) {
+        const RfPlot *first = figure->plots;
+        while (!rf_scene_same_model(first->scene, plot->scene))
+            first++;
+        const bool is_own = rf_scene_same_model(plot->scene, scene);
+        number += first == plot && !is_reached;
+        is_reached |= is_own;
+        is_distinct &= is_own || !g_str_equal(plot->scene->setup.model->title, title);
+    }
+    return is_distinct ? g_markup_escape_text(title, -1) : g_strdup_printf(_("model %zu"), number);
 }
 
 /* A value from a click has many digits. It keeps as many as tell it from those of the other plots.
@@ -88,8 +115,8 @@ char *rf_figure_describe_plot(const RfScene *scene, size_t index)
     const RfSetup setup = rf_scene_orbit(plot->scene);
     const Differences found = compare(scene, plot);
     g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    if (found.model && setup.model->title[0])
-        g_ptr_array_add(parts, g_markup_escape_text(setup.model->title, -1));
+    if (found.model)
+        g_ptr_array_add(parts, name_model(scene, plot->scene));
     if (found.scheme)
         g_ptr_array_add(parts, g_strdup(setup.scheme->name));
     if (found.control && plot->kind != RF_PANEL_GAINS)
@@ -116,15 +143,13 @@ void rf_figure_title_plots(const RfScene *scene, RfPlotGrid *grid)
     char letter = 'a';
     for (size_t i = 0; i < grid->count; i++) {
         RfGridPlot *plot = &grid->plots[i];
-        if (rf_grid_plot_is_inset(plot))
-            continue;
         g_autoptr(GString) title = g_string_new(NULL);
-        if (scene->figure.letters && n_lettered > 1)
+        if (scene->figure.letters && n_lettered > 1 && !rf_grid_plot_is_inset(plot))
             g_string_printf(title, "<b>(%c)</b>", letter++);
-        const bool described =
-            rf_scene_draws_plots(scene) && !plot->scene->appearances[plot->kind].title[0];
-        g_autofree char *description = described ? rf_figure_describe_plot(scene, i) : NULL;
-        if (description && *description)
+        g_autofree char *description =
+            rf_scene_draws_plots(scene) ? rf_figure_describe_plot(scene, i) : g_strdup("");
+        plot->differs = *description;
+        if (plot->differs && !plot->scene->appearances[plot->kind].title[0])
             g_string_append_printf(title, title->len ? " %s" : "%s", description);
         plot->title = title->len ? g_strdup(title->str) : NULL;
     }

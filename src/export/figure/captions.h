@@ -4,8 +4,8 @@
 
 #include "export/figure/grid.h"
 
-/* Markup for what plot @index of the scene's collected ones differs in from the others, such as
- * "h = 2.5"; empty if in nothing. The caller frees it. */
+/* Markup for what plot @index of the scene's collected ones differs in from the others, or an inset
+ * from its host, such as "h = 2.5"; empty if in nothing. The caller frees it. */
 char *rf_figure_describe_plot(const RfScene *scene, size_t index);
 /* Gives each plot its letter, and that description unless it has a title of the user's. */
 void rf_figure_title_plots(const RfScene *scene, RfPlotGrid *grid);

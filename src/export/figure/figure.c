@@ -221,6 +221,23 @@ static bool find_room(RfFigure *figure, RfGridPlot *inset, RfProgress *progress,
     return true;
 }
 
+/* Again while its numbers need wider margins, so that they stay on its canvas. */
+static bool compute_inset(const RfFigure *figure, RfGridPlot *inset, RfProgress *progress,
+                          GError **error)
+{
+    for (size_t round = 0; round < most_rounds; round++) {
+        if (!compute_plot(figure, inset, inset->canvas.scale, progress, error))
+            return false;
+        rf_inset_trim(inset, host_of(figure, inset));
+        const RfMargins *given = &inset->canvas.margins,
+                        needed = widest(*given, rf_chart_least_margins(inset->picture->chart));
+        if (round + 1 == most_rounds || rf_same_bytes(given, &needed, sizeof needed))
+            break;
+        inset->canvas.margins = needed;
+    }
+    return true;
+}
+
 static bool compute_insets(RfFigure *figure, RfProgress *progress, GError **error)
 {
     bool is_new = false;
@@ -234,16 +251,10 @@ static bool compute_insets(RfFigure *figure, RfProgress *progress, GError **erro
         if (!rf_grid_plot_is_inset(inset) || (inset->picture && !is_new))
             continue;
         /* Room for a later inset may have moved its host. */
-        if (is_new) {
+        if (is_new)
             place_inset(figure, inset);
-            adopt_canvas(inset);
-            rf_inset_trim(inset, host_of(figure, inset));
-        }
-        const RfMargins margins = inset->canvas.margins;
-        if (!compute_plot(figure, inset, inset->canvas.scale, progress, error))
+        if (!compute_inset(figure, inset, progress, error))
             return false;
-        rf_inset_trim(inset, host_of(figure, inset));
-        inset->canvas.margins = margins;
     }
     return true;
 }

@@ -12,7 +12,8 @@ typedef struct {
     size_t row, column, span;
     size_t host; /* the plot that it is an inset of, or RF_NONE */
 
-    char *title;                /* owned markup, or NULL */
+    char *title;  /* owned markup, or NULL */
+    bool differs; /* from the others in a value, a scheme or a model; an inset, from its host */
     RfRange least[RF_MAX_AXES]; /* what its fitted axes must include */
     RfMargins margins;          /* the least that it needs */
     RfPoint origin;             /* of its canvas on the page */

@@ -28,11 +28,12 @@ static size_t magnified_frame(const RfGridPlot *inset, const RfGridPlot *host)
     return RF_NONE;
 }
 
-/* What the inset shows, on the host's canvas; empty if that is all of the host or none of it. */
+/* What the inset shows, on the host's canvas; empty if that is all of the host, none of it, or
+ * something else. */
 static RfBox magnified_part(const RfGridPlot *inset, const RfGridPlot *host)
 {
     const size_t frame = magnified_frame(inset, host);
-    if (frame == RF_NONE)
+    if (frame == RF_NONE || inset->differs)
         return (RfBox){0};
     const RfViewport whole = rf_chart_viewport(host->picture->chart, frame),
                      part = rf_chart_viewport(inset->picture->chart, 0);
@@ -89,7 +90,6 @@ void rf_inset_trim(RfGridPlot *inset, const RfGridPlot *host)
          i++)
         if (!rf_chart_axis(chart, i)->own_label)
             rf_chart_axis(chart, i)->own_label = g_strdup("");
-    inset->canvas.margins = rf_chart_least_margins(chart);
 }
 
 static RfPoint corner_of(RfBox box, size_t index)

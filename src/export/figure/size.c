@@ -15,6 +15,7 @@ static const double comfortable_area = 720 * 480;
 static const double row_share = 0.88, lone_row_share = 0.52, stacked_frame_height = 45;
 static const RfRange row_heights = {142, 300};
 static const double plane_height = 300; /* with its long legend */
+static const double depth_height = 190;
 
 static const double print_dpi = 300;  /* for a size in millimetres, unless one is chosen */
 static const double least_points = 4; /* to which text may shrink so that the plots fit */
@@ -75,11 +76,20 @@ static double natural_height(const RfPlotGrid *grid, double width, double share)
             plot->kind == RF_PANEL_SENSITIVITY
                 ? RF_LINE_HEIGHT * (double)plot->scene->setup.model->n_parameters
                 : stacked_frame_height;
-        row = fmax(row, (plot->kind == RF_PANEL_PLANE ? plane_height : row_heights.low) +
+        row = fmax(row, (plot->kind == RF_PANEL_PLANE                  ? plane_height
+                         : rf_scene_has_depth(plot->scene, plot->kind) ? depth_height
+                                                                       : row_heights.low) +
                             stacked * frame_height);
     }
     row = fmax(row, fmin(share * width / (double)grid->n_columns, row_heights.high));
     return row * fmax(rf_plot_grid_total_weight(grid), 1);
+}
+
+static bool is_squarish(const RfPlotGrid *grid, bool collected)
+{
+    const RfGridPlot *first = grid->plots;
+    return grid->n_columns > 1 || rf_scene_has_depth(first->scene, first->kind) ||
+           (collected && rf_panel(first->kind)->row_height == 0);
 }
 
 void rf_figure_fit_height(RfScene *scene, double width, double aspect)
@@ -99,12 +109,8 @@ void rf_figure_fit_height(RfScene *scene, double width, double aspect)
     for (size_t round = 0; round < 2; round++) {
         g_autoptr(RfPlotGrid) grid = rf_plot_grid_new(scene);
         const double height =
-            per_unit *
-            natural_height(grid, width / per_unit,
-                           grid->n_columns > 1 ||
-                                   (collected && rf_panel(grid->plots[0].kind)->row_height == 0)
-                               ? row_share
-                               : lone_row_share);
+            per_unit * natural_height(grid, width / per_unit,
+                                      is_squarish(grid, collected) ? row_share : lone_row_share);
         figure->height = fmin(ceil(fmax(figure->height, height)), RF_MAX_IMAGE_SIDE);
     }
 }

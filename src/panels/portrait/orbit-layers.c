@@ -10,6 +10,7 @@
 #define MOST_MARKERS 64
 static const size_t inspected_steps = 2000;
 static const double marker_resolution = 0.5;
+static const double end_radius = 3;                         /* units */
 static const size_t cobweb_steps = 150, marked_steps = 200; /* drawn as stairs, and as dots */
 static const size_t joined_steps = 20;                      /* of a cloud, to carry its arrows */
 
@@ -100,12 +101,29 @@ static void add_if_sparse(RfChart *chart, const Piece *piece, RfColour colour)
         if (known == count)
             places[count++] = page;
     }
-    RfLayer *layer =
-        rf_chart_add(chart, 0, (RfStyle){RF_SHAPE_DISC, colour, count <= 16 ? 3.4 : 2.4, false});
+    /* In black, the points of a cycle must not look like sinks. */
+    const RfStyle style = chart->canvas.grey && count > 1
+                              ? (RfStyle){RF_SHAPE_STAR, colour, count <= 16 ? 2.8 : 2, false}
+                              : (RfStyle){RF_SHAPE_DISC, colour, count <= 16 ? 3.4 : 2.4, false};
+    RfLayer *layer = rf_chart_add(chart, 0, style);
     for (size_t i = 0; i < count; i++) {
         const RfPoint data = rf_viewport_to_data(&viewport, places[i]);
         rf_layer_add(layer, data.x, data.y);
     }
+}
+
+/* Whether the last tenth of the piece stays under the dot at its end. */
+static bool comes_to_rest(const RfChart *chart, const Piece *piece)
+{
+    const RfViewport viewport = rf_chart_viewport(chart, 0);
+    const RfPoint end = rf_viewport_to_page(&viewport, point_at(piece, piece->end - 1));
+    for (size_t row = piece->end - MIN(piece->end, (piece->end - piece->first) / 10 + 2);
+         row < piece->end; row++) {
+        const RfPoint at = rf_viewport_to_page(&viewport, point_at(piece, row));
+        if (!(hypot(at.x - end.x, at.y - end.y) < end_radius))
+            return false;
+    }
+    return true;
 }
 
 static bool add_lines(RfChart *chart, const RfSetMember *member, const Piece *early,
@@ -128,9 +146,10 @@ static bool add_lines(RfChart *chart, const RfSetMember *member, const Piece *ea
     lines[0]->is_flat_tint = true;
     for (size_t i = 0; i < G_N_ELEMENTS(lines) && arrows; i++)
         rf_chart_add_arrows(chart, lines[i]);
+    /* Anywhere else, a dot would be taken for a sink. */
     const Piece last = part_of(late, late->end - 1, late->end);
-    if (member->orbit->events.escape_at == RF_NONE)
-        add_points(chart, &last, (RfStyle){RF_SHAPE_DISC, colour, 3, false});
+    if (member->orbit->events.escape_at == RF_NONE && comes_to_rest(chart, late))
+        add_points(chart, &last, (RfStyle){RF_SHAPE_DISC, colour, end_radius, false});
     return true;
 }
 
@@ -191,6 +210,6 @@ bool rf_portrait_add_orbit(RfChart *chart, const RfScene *scene, const RfSetMemb
         return false;
     }
     if (rows->first == 0)
-        add_points(chart, &start, (RfStyle){RF_SHAPE_PLUS, colour, 3.6, true});
+        add_points(chart, &start, rf_portrait_start_style(colour));
     return true;
 }

@@ -10,6 +10,11 @@ static inline bool rf_portrait_is_cobweb(const RfPortraitSettings *settings)
     return settings->x == settings->y && settings->z == RF_NONE;
 }
 
+static inline RfStyle rf_portrait_start_style(RfColour colour)
+{
+    return (RfStyle){RF_SHAPE_PLUS, colour, 3.6, true};
+}
+
 /* Where a @state of all quantities lies on a @chart whose axes have their ranges. */
 RfPoint rf_portrait_place(const RfChart *chart, const RfPortraitSettings *settings,
                           const double *state);

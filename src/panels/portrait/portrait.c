@@ -16,10 +16,19 @@
 /* Of the transient, only the end is kept to be drawn. */
 static const size_t most_faint_steps = 100000;
 static const size_t diagonal_points = 200; /* it is curved if only one axis is logarithmic */
+static bool is_in_view(const RfChart *chart, RfPoint at)
+{
+    /* A projection has left out what lies beyond its box. */
+    if (chart->has_depth)
+        return !isnan(at.x);
+    return rf_range_contains(chart->x.range, at.x) &&
+           rf_range_contains(chart->frames[0].y.range, at.y);
+}
+
 static void add_fixed_points(RfChart *chart, const RfScene *scene, const RfFixedPoints *points)
 {
     const RfPortraitSettings *settings = &scene->portrait;
-    const RfViewport viewport = rf_chart_viewport(chart, 0);
+
     for (size_t i = 0; i < points->n_cycles; i++) {
         const RfCycle *cycle = &points->cycles[i];
         const RfStyle style =
@@ -28,15 +37,24 @@ static void add_fixed_points(RfChart *chart, const RfScene *scene, const RfFixed
             RfPoint at = rf_portrait_place(chart, settings, cycle->states[k]);
             if (rf_portrait_is_cobweb(settings))
                 at.y = cycle->states[(k + 1) % cycle->period][settings->y];
-            /* A projection has left out what lies beyond its box. */
-            if (chart->has_depth
-                    ? isnan(at.x)
-                    : !rf_range_contains(viewport.x, at.x) || !rf_range_contains(viewport.y, at.y))
+            if (!is_in_view(chart, at))
                 continue;
             rf_layer_add(rf_chart_add(chart, 0, style), at.x, at.y);
             rf_chart_add_legend(chart, style, _(rf_point_types[cycle->stability.type].title));
         }
     }
+}
+
+/* A reader of the figure cannot click to find out. Several orbits are named in the legend already.
+ */
+static void explain_start(RfChart *chart, const RfOrbitSet *set, const RfPortraitSettings *settings)
+{
+    const RfOrbitRows *rows = &set->members[0].orbit->rows;
+    if (set->count > 1 || rows->first > 0 || rows->count < 2 || rf_portrait_is_cobweb(settings))
+        return;
+    if (is_in_view(chart, rf_portrait_place(chart, settings, rows->values)))
+        rf_chart_add_legend(chart, rf_portrait_start_style(rf_colour_curve(chart->canvas.theme, 0)),
+                            _("start"));
 }
 
 /* Whether the portrait is the whole phase space, with both variables on its axes. */
@@ -208,6 +226,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const guint beneath = layers->len;
     if (points)
         add_fixed_points(chart, scene, points);
+    if (!request->for_window)
+        explain_start(chart, set, settings);
     const guint above = layers->len - beneath;
     rf_chart_lay_out(chart);
     if (settings->direction_field && is_phase_plane(scene) && !scene->setup.feedback.enabled)

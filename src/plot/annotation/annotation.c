@@ -6,7 +6,8 @@
 
 /* In units. */
 static const double gaps[] = {2.5, 9, 15, 22, 31, 42, 55, 72, 92}; /* from a marker to its label */
-static const double shortest_leader = 6, clearance = 1, word_gap = 4, frame_padding = 5;
+static const double shortest_leader = 6, clearance = 1, word_gap = 4, frame_padding = 5,
+                    narrowest_notice = 72;
 /* A leader line may run over this much data, and each unit of that costs as much as so many. */
 static const double longest_crossing = 24, crossing_cost = 4;
 static const double slant_cost =
@@ -134,6 +135,28 @@ static void place_legend(RfChart *chart, const RfBox *taken, size_t n_taken)
     rf_legend_move(&chart->legend, (RfPoint){fmax(box.x, 1), box.y});
 }
 
+/* In the middle if that is empty; otherwise where it covers least, in narrower lines if that helps.
+ */
+static void place_notice(RfOccupancy *occupancy, RfFrame *frame)
+{
+    static const double widths[] = {1, 0.7, 0.5, 0.4}; /* as shares of the frame's */
+    const RfBox area = rf_box_grown(frame->box, -frame_padding);
+    frame->notice_box =
+        rf_box_aligned(area, rf_notice_size(frame->notice, frame->box), (RfPoint){0.5, 0.5});
+    double least = rf_occupancy_covered(occupancy, frame->notice_box);
+    for (size_t i = 0; i < G_N_ELEMENTS(widths) && least > 0; i++) {
+        const RfPoint size = rf_notice_size(
+            frame->notice, (RfBox){.width = fmax(widths[i] * frame->box.width, narrowest_notice)});
+        const RfBox box = rf_occupancy_emptiest(occupancy, area, size);
+        const double covered = rf_occupancy_covered(occupancy, box);
+        if (covered < least && rf_box_holds(frame->box, box)) {
+            least = covered;
+            frame->notice_box = box;
+        }
+    }
+    rf_occupancy_reserve(occupancy, frame->notice_box);
+}
+
 static void annotate_frame(RfChart *chart, size_t index, const RfBox *taken, size_t n_taken)
 {
     RfFrame *frame = &chart->frames[index];
@@ -150,14 +173,8 @@ static void annotate_frame(RfChart *chart, size_t index, const RfBox *taken, siz
 
     g_autoptr(RfOccupancy) occupancy = survey(chart, index, taken, n_taken);
     rf_occupancy_reserve(occupancy, chart->legend.box);
-    if (frame->notice) {
-        const RfPoint size = rf_notice_size(frame->notice, frame->box);
-        frame->notice_box = rf_box_aligned(frame->box, size, (RfPoint){0.5, 0.5});
-        if (rf_occupancy_covered(occupancy, frame->notice_box) > 0)
-            frame->notice_box =
-                rf_occupancy_emptiest(occupancy, rf_box_grown(frame->box, -frame_padding), size);
-        rf_occupancy_reserve(occupancy, frame->notice_box);
-    }
+    if (frame->notice)
+        place_notice(occupancy, frame);
     for (size_t i = 0; i < frame->layers->len; i++)
         if (wants_label(chart, frame->layers->pdata[i], &viewport))
             place_label(occupancy, frame, frame->layers->pdata[i], &viewport);

@@ -47,11 +47,8 @@ static void draw_frame(const RfChart *chart, cairo_t *cr, size_t index)
 {
     const RfFrame *frame = &chart->frames[index];
     const RfViewport viewport = rf_chart_viewport(chart, index);
-    cairo_save(cr);
-    cairo_rectangle(cr, frame->box.x, frame->box.y, frame->box.width, frame->box.height);
-    cairo_clip(cr);
+
     rf_raster_draw_layers(frame->layers, cr, &viewport, chart->canvas.scale, chart->canvas.theme);
-    cairo_restore(cr);
     for (size_t i = 0; i < frame->layers->len; i++) {
         const RfLayer *layer = frame->layers->pdata[i];
         if (layer->label_box.width > 0)

@@ -5,6 +5,8 @@
 /* In units. */
 static const double minor_tick_length = 2.2, least_divided_decade = 22;
 static const double caption_centre = 11, caption_depth = 29;
+static const double caption_overhang =
+    10; /* that fits beside any lone frame, so that all in a grid agree */
 
 void rf_use_ink(const RfChart *chart, cairo_t *cr, double alpha)
 {
@@ -91,7 +93,9 @@ static double caption_room(const RfChart *chart, RfBox frame)
 static bool needs_symbols(const RfChart *chart)
 {
     for (size_t i = 0; i < chart->n_frames; i++)
-        if (rf_axis_needs_symbol(&chart->frames[i].y, caption_room(chart, chart->frames[i].box)))
+        if (rf_axis_needs_symbol(&chart->frames[i].y,
+                                 chart->frames[i].box.height +
+                                     (chart->n_frames == 1 ? caption_overhang : 2)))
             return true;
     return false;
 }

@@ -2,8 +2,8 @@
 #include "plot/drawing/axes.h"
 #include "plot/text.h"
 
-static const double shortest_axis =
-    24;                           /* units; one that is seen more nearly end on has no numbers */
+/* In units. An axis that is seen more nearly end on has no numbers, or no name either. */
+static const double shortest_axis = 24, shortest_named_axis = 6;
 static const double steep = 0.2;  /* the most that an upright axis leans, as a sine */
 static const double text_gap = 3; /* units */
 
@@ -104,9 +104,10 @@ static void draw_caption(const Cube *cube, const RfAxis *axis, Edge edge, const 
 {
     const double room = fmax(length_of(edge), 4 * RF_FONT_SIZE);
     g_autofree char *caption = rf_axis_caption(axis, ticks, rf_axis_needs_symbol(axis, room));
-    if (!caption || ticks->count == 0)
+    if (!caption || length_of(edge) < shortest_named_axis)
         return;
-    const double numbers = 2 * half_depth(edge, rf_axis_widest_tick(axis, ticks));
+    const double numbers =
+        ticks->count ? 2 * half_depth(edge, rf_axis_widest_tick(axis, ticks)) : 0;
     const RfCanvas *canvas = &cube->chart->canvas;
     const RfBox page =
         rf_box_grown((RfBox){0, 0, canvas->width, canvas->height}, -RF_LINE_HEIGHT / 2);

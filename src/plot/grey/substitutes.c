@@ -18,7 +18,7 @@ static const RfShape dashes[] = {RF_SHAPE_LINE,     RF_SHAPE_DASHES,      RF_SHA
                                  RF_SHAPE_DASH_DOT, RF_SHAPE_LONG_DASHES, RF_SHAPE_DASH_DOT_DOT};
 /* Unlike the markers of the usual types of fixed points. */
 static const RfShape markers[] = {RF_SHAPE_TRIANGLE, RF_SHAPE_SQUARE, RF_SHAPE_INVERTED_TRIANGLE,
-                                  RF_SHAPE_STAR, RF_SHAPE_DIAMOND};
+                                  RF_SHAPE_DIAMOND, RF_SHAPE_STAR};
 static const double marker_size = 2.6, widest_dashes = 1.4; /* units */
 
 static bool is_coloured(RfColour colour)
@@ -257,7 +257,8 @@ RfStyle rf_substitute_apply(const RfSubstitute *substitute, RfStyle style)
         return style;
     if (style.shape == substitute->original.shape)
         style.shape = substitute->shape;
-    else if (style.shape == RF_SHAPE_DISC && substitute->marker.size > 0 && style.size > 2)
+    else if (substitute->marker.size > 0 &&
+             (style.shape == RF_SHAPE_STAR || (style.shape == RF_SHAPE_DISC && style.size > 2)))
         style.shape = substitute->marker.shape;
     if (rf_shape_is_line(style.shape))
         style.size = fmin(style.size * substitute->widening, substitute->widest);
