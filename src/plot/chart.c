@@ -162,6 +162,17 @@ static double least_left_margin(const RfChart *chart)
     return fmin(left, usual_margins(chart).left);
 }
 
+/* How far the first or the last number of the horizontal axis reaches beyond the frame. */
+static double overhang(const RfChart *chart, const RfTicks *ticks, bool last)
+{
+    if (ticks->count == 0)
+        return 0;
+    const size_t tick = last ? ticks->count - 1 : 0;
+    const double share = rf_scale_share(chart->x.scale, chart->x.range, ticks->values[tick]);
+    return rf_text_width(ticks->labels[tick]) / 2 + 1 -
+           (last ? 1 - share : share) * chart->frames[0].box.width;
+}
+
 RfMargins rf_chart_least_margins(RfChart *chart)
 {
     RfMargins margins = usual_margins(chart);
@@ -178,15 +189,9 @@ RfMargins rf_chart_least_margins(RfChart *chart)
     g_autofree char *caption = rf_axis_caption(&chart->x, &ticks, false);
     if (!caption && !chart->canvas.joined)
         margins.bottom -= RF_LINE_HEIGHT + 2;
-    if (chart->colour_bar.label)
-        return margins;
-    margins.right = least_overhang;
-    if (ticks.count > 0) {
-        const double share =
-            rf_scale_share(chart->x.scale, chart->x.range, ticks.values[ticks.count - 1]);
-        margins.right = fmax(margins.right, rf_text_width(ticks.labels[ticks.count - 1]) / 2 + 1 -
-                                                (1 - share) * width);
-    }
+    margins.left = fmax(margins.left, overhang(chart, &ticks, false));
+    if (!chart->colour_bar.label)
+        margins.right = fmax(least_overhang, overhang(chart, &ticks, true));
     return margins;
 }
 

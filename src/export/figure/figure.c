@@ -111,29 +111,34 @@ static RfMargins widest(RfMargins first, RfMargins second)
                        fmax(first.top, second.top), fmax(first.bottom, second.bottom)};
 }
 
-/* Margins never shrink from one call to the next, so that the calls come to an end. */
+static void adopt_canvases(RfFigure *figure)
+{
+    for (EACH_PLOT(plot, figure))
+        if (!rf_grid_plot_is_inset(plot))
+            adopt_canvas(plot);
+}
+
 static void arrange(RfFigure *figure)
 {
     const bool shared = rf_scene_draws_plots(figure->scene) && !figure->scene->figure.separate_axes;
     rf_plots_settle_ranges(figure->grid, shared);
     rf_plots_join_axes(figure->grid, shared);
 
-    RfMargins earlier[RF_MAX_PLOTS];
-    for (size_t i = 0; i < figure->grid->count; i++)
-        earlier[i] = figure->grid->plots[i].margins;
-    /* The ticks and the rows of a legend change with the frames, so it is measured twice. */
-    for (size_t round = 0; round <= 2; round++) {
-        if (round < 2 && !figure->is_film)
+    /* In a film the margins only grow, so that they hold still. */
+    RfMargins least[RF_MAX_PLOTS] = {0};
+    for (size_t i = 0; i < figure->grid->count && figure->is_film; i++)
+        least[i] = figure->grid->plots[i].margins;
+    /* The ticks and the rows of a legend change with the frames, so they are measured twice. */
+    for (size_t round = 0; round < 2; round++) {
+        if (!figure->is_film)
             share_legend(figure);
-        for (EACH_PLOT(plot, figure)) {
-            if (rf_grid_plot_is_inset(plot))
-                continue;
-            adopt_canvas(plot);
-            if (round < 2)
-                plot->margins = widest(earlier[plot - figure->grid->plots],
+        adopt_canvases(figure);
+        for (EACH_PLOT(plot, figure))
+            if (!rf_grid_plot_is_inset(plot))
+                plot->margins = widest(least[plot - figure->grid->plots],
                                        rf_chart_least_margins(plot->picture->chart));
-        }
         place_plots(figure);
+        adopt_canvases(figure);
     }
 }
 

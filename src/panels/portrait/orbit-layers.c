@@ -178,7 +178,6 @@ static void add_clouds(RfChart *chart, const Piece *early, const Piece *late, Rf
                   rf_density_shade_dots(transient, rf_colour_faded(colour, 0.38), 0.8 * shrink));
     rf_chart_take(chart, 0,
                   rf_density_shade_cloud(attractor, colour, CLAMP(side / 400, 0.55, 0.7)));
-    add_if_sparse(chart, late, colour);
 }
 
 bool rf_portrait_add_orbit(RfChart *chart, const RfScene *scene, const RfSetMember *member,
@@ -196,20 +195,24 @@ bool rf_portrait_add_orbit(RfChart *chart, const RfScene *scene, const RfSetMemb
     const Piece early = part_of(&whole, 0, MIN(after_transient + 1, whole.end));
     const Piece late = part_of(&whole, after_transient, whole.end), start = part_of(&whole, 0, 1);
 
-    if (lag && scene->setup.model->n_variables == 1) {
+    const bool has_stairs = lag && scene->setup.model->n_variables == 1;
+    const bool is_line = !has_stairs && (settings->joined || member->setup.scheme->is_continuous);
+    if (has_stairs) {
         add_staircase(chart, &early,
                       (RfStyle){RF_SHAPE_LINE, rf_colour_faded(colour, 0.25), 0.8, false});
         const RfLayer *stairs =
             add_staircase(chart, &late, (RfStyle){RF_SHAPE_LINE, colour, 0.9, false});
         if (settings->arrows == RF_ARROWS_ON)
             rf_chart_add_arrows(chart, stairs);
-        add_if_sparse(chart, &late, colour);
-    } else if (!settings->joined && !member->setup.scheme->is_continuous) {
+    } else if (!is_line) {
         add_clouds(chart, &early, &late, colour);
     } else if (!add_lines(chart, member, &early, &late, colour, error)) {
         return false;
     }
     if (rows->first == 0)
         add_points(chart, &start, rf_portrait_start_style(colour));
+    /* Over the start, which may lie on the cycle. */
+    if (!is_line)
+        add_if_sparse(chart, &late, colour);
     return true;
 }

@@ -6,7 +6,7 @@
 /* Tones run from 0 for black to 1 for white. */
 static const double black = 0.05, lone_line_tone = 0.55, lone_line_factor = 1.8;
 static const double line_tones[] = {0.05, 0.45, 0.25, 0.55};
-static const double darkest_area = 0.3, darkest_hatched = 0.8;
+static const double darkest_area = 0.3;
 static const double least_tone_gap = 0.17; /* that a printer keeps between two plain areas */
 static const double least_chroma = 0.02;
 /* For each number of plain regions in a grid. A black curve shows on all of them. */
@@ -71,11 +71,11 @@ const RfSubstitute *rf_substitute_find(const GArray *substitutes, const RfChart 
     return NULL;
 }
 
-static void hatch(RfSubstitute *area, size_t n_earlier, double tone)
+static void hatch(RfSubstitute *area, size_t n_earlier)
 {
     area->hatching = n_earlier % RF_N_HATCHINGS + 1;
     /* Once the patterns are used up, they come again on a dark ground. */
-    area->tone = n_earlier / RF_N_HATCHINGS % 2 ? darkest_area : tone;
+    area->tone = n_earlier / RF_N_HATCHINGS % 2 ? darkest_area : 1;
 }
 
 /* A tone as light as the colour, and a hatching if another plain area has a tone too like it. */
@@ -93,7 +93,7 @@ static RfSubstitute for_area(const GArray *substitutes, RfStyle style, bool besi
     }
     if (is_distinct)
         return area;
-    hatch(&area, n_hatched, fmax(area.tone, darkest_hatched));
+    hatch(&area, n_hatched);
     return area;
 }
 
@@ -145,7 +145,7 @@ static void share_out_tones(GArray *substitutes, RfChart *const *charts, size_t 
             all[i].tone = plain_tones[n_plain - 1][lighter];
             all[i].hatching = 0;
         } else if (is_area(all[i].original)) {
-            hatch(&all[i], n_hatched++, 1);
+            hatch(&all[i], n_hatched++);
         }
     }
 }
