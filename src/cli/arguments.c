@@ -206,7 +206,7 @@ bool rf_job_configure(RfJob *job, GError **error)
         return false;
     if (job->scene && !command->draws_whole_scene)
         rf_scene_clear_plots(job->scene);
-    const double aspect = has_figure ? job->scene->figure.width / job->scene->figure.height : 1;
+    const double aspect = job->scene ? job->scene->figure.width / job->scene->figure.height : 1;
     if (command->before_options)
         command->before_options(job);
     if (!rf_options_apply(job, error))

@@ -173,8 +173,13 @@ static void undo_or_redo(User *user)
 static void export(User *user)
 {
     g_autoptr(RfScene) scene = rf_document_draft(user->document);
-    scene->figure = (RfFigureSettings){
-        .unit = RF_UNIT_PIXEL, .width = 400, .height = 300, .dpi = 96, .font_size = 9};
+    scene->figure = (RfFigureSettings){.unit = RF_UNIT_PIXEL,
+                                       .width = 400,
+                                       .height = 300,
+                                       .dpi = 96,
+                                       .font_size = 9,
+                                       .columns = RF_AUTOMATIC};
+    scene->film.frames = 2;
     scene->figure.panels = RF_PANEL_BIT(any_below(user, RF_N_PANELS));
     scene->figure.format = any_below(user, RF_N_FILE_FORMATS);
     g_autofree char *path =
