@@ -27,6 +27,7 @@
     <file>refuge/fig-4c.refugia</file>
     <file>refuge/fig-4d.refugia</file>
     <file>refuge/fig-4e.refugia</file>
+    <file>refuge/memory.refugia</file>
     <file>fear-harvest/fig-1.refugia</file>
     <file>fear-harvest/fig-2.refugia</file>
     <file>fear-harvest/fig-3.refugia</file>

@@ -96,12 +96,7 @@ static void collect_plot(GSimpleAction *action, GVariant *parameter, void *windo
     RfDocument *document = document_of(window);
     g_autoptr(RfScene) draft = rf_document_draft(document);
     g_autoptr(GError) error = NULL;
-    if (rf_scene_add_plot(draft, draft, plot_of(parameter, window), &error)) {
-        RfScene *added = draft->plots[draft->n_plots - 1].scene;
-        /* That is what the window shows, where a figure would be refused. */
-        if (!added->setup.scheme->has_exponents)
-            added->plane.show = RF_PLANE_STABILITY;
-    }
+    rf_scene_add_plot(draft, draft, plot_of(parameter, window), &error);
     rf_document_commit(document, draft, error, NULL);
     g_autofree char *message =
         g_strdup_printf(_("Added as plot %zu of the figure; Ctrl+E shows it"), draft->n_plots);

@@ -27,7 +27,7 @@ static size_t list_targets(RfJob *job, Target targets[RF_MAX_PLOTS])
         return count;
     }
     for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++)
-        if (rf_scene_drawn_panels(scene) & RF_PANEL_BIT(kind))
+        if (scene->figure.panels & RF_PANEL_BIT(kind))
             targets[count++] = (Target){scene, kind, false};
     return count;
 }

@@ -5,6 +5,7 @@
 #include "engine/lanes.h"
 #include "engine/local-error.h"
 #include "engine/loop-cache.h"
+#include "engine/memory/exponents.h"
 #include "engine/tangents.h"
 
 #include <math.h>
@@ -25,6 +26,11 @@ static const RfLoop *loop_of(const RfLanes *lanes)
     return &((const Iteration *)lanes)->code->loop;
 }
 
+static RfMemory *memory_of(const RfLanes *lanes)
+{
+    return ((const Iteration *)lanes)->memory;
+}
+
 static void clear(RfLanes *lanes)
 {
     Iteration *self = (Iteration *)lanes;
@@ -43,11 +49,8 @@ static void add(RfLanes *lanes, size_t lane, const double *values)
     rf_rows_set_parameters(lanes->rows, loop->tape, lane, values);
     if (loop->n_tangents > 0)
         rf_tangents_seed(loop, lanes->rows, lane, false);
-    if (self->memory) {
-        RfState start;
-        rf_lanes_state(lanes, lane, start);
-        rf_memory_start(self->memory, lane, values, start);
-    }
+    if (self->memory)
+        rf_memory_start(self->memory, lanes->rows, lane, values);
 }
 
 static void bind(RfLanes *lanes, size_t first)
@@ -89,8 +92,8 @@ static void advance(RfLanes *lanes, size_t steps, RfRecord record)
 static size_t steps_per_poll(const RfLanes *lanes)
 {
     size_t cost = rf_tape_cost(loop_of(lanes)->tape);
-    if (lanes->system->scheme->has_memory)
-        cost = 2 * cost + MEMORY_COST * lanes->system->n_variables;
+    if (memory_of(lanes))
+        cost = 2 * cost + MEMORY_COST * memory_of(lanes)->n_histories;
     return MAX(RF_COST_PER_POLL / (cost * (lanes->rows.stride / RF_WIDEST + 1)), 1);
 }
 
@@ -112,17 +115,26 @@ static void take_local_errors(RfLanes *lanes, size_t lane, double *errors)
 
 static double exponent(const RfLanes *lanes, size_t lane, size_t tangent, size_t steps)
 {
+    if (memory_of(lanes))
+        return rf_memory_exponent(memory_of(lanes), loop_of(lanes), lanes->rows, lane, tangent,
+                                  steps);
     return rf_tangents_exponent(loop_of(lanes), lanes->rows, lane, tangent, steps);
 }
 
 static void reset_exponents(RfLanes *lanes, size_t lane)
 {
-    rf_tangents_reset(loop_of(lanes), lanes->rows, lane);
+    if (memory_of(lanes))
+        rf_memory_reset_exponents(memory_of(lanes), loop_of(lanes), lanes->rows, lane);
+    else
+        rf_tangents_reset(loop_of(lanes), lanes->rows, lane);
 }
 
 static size_t confine_exponents(RfLanes *lanes, size_t lane)
 {
-    return rf_tangents_seed(loop_of(lanes), lanes->rows, lane, true);
+    const size_t dimension = rf_tangents_seed(loop_of(lanes), lanes->rows, lane, true);
+    if (memory_of(lanes))
+        rf_memory_restart_tangents(memory_of(lanes), lanes->rows, lane);
+    return dimension;
 }
 
 RfLanes *rf_iteration_new(RfKernel *kernel, const RfLanes *base, GError **error)
@@ -157,6 +169,7 @@ RfLanes *rf_iteration_new(RfKernel *kernel, const RfLanes *base, GError **error)
     self->local_errors = local_errors;
     rf_events_init(&self->detector, &code->loop, base->backend, options.capacity);
     if (has_memory)
-        self->memory = rf_memory_new(base->system, options.capacity, local_errors);
+        self->memory =
+            rf_memory_new(base->system, options.capacity, options.n_exponents, local_errors);
     return &self->base;
 }

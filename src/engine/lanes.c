@@ -25,13 +25,6 @@ RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error)
     g_assert(options.capacity >= 1 && options.capacity <= RF_MAX_LANES);
     g_assert(options.n_exponents <= system->n_variables);
 
-    if (!system->scheme->has_exponents && options.n_exponents > 0) {
-        g_set_error(
-            error, RF_ERROR, RF_ERROR_MEANINGLESS,
-            _("Lyapunov exponents belong to a map, and %s has memory; choose a scheme without"),
-            system->scheme->name);
-        return NULL;
-    }
     const RfLanes base = {.system = system,
                           .options = options,
                           .backend = options.capacity == 1 ? rf_backend_narrow() : rf_backend()};

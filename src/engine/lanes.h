@@ -9,8 +9,10 @@
 /* The most steps of one orbit. */
 #define RF_MAX_STEPS ((size_t)1000000000)
 #define RF_MAX_MEMORY_STEPS ((size_t)100000000)
+/* With memory each tangent vector has histories too. Those of so many lanes fit the cache. */
+#define RF_LANES_WITH_HISTORIES ((size_t)32)
 
-/* Starts empty. Fails for exponents under a scheme with memory, or past the graph's size limit. */
+/* Starts empty. Fails past the graph's size limit. */
 RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error);
 void rf_lanes_free(RfLanes *lanes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfLanes, rf_lanes_free)

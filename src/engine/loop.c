@@ -16,8 +16,10 @@ static void orthogonalise(RfGraph *graph, RfNode *vector, const RfNode *along, s
 }
 
 /* A QR step by modified Gram–Schmidt (Benettin, Galgani, Giorgilli and Strelcyn, Meccanica 15,
- * 1980). The vectors keep their lengths, which are the diagonal of R. */
-static void step_tangent(const RfLoop *loop, RfGraph *graph, size_t tangent, RfNode *outputs)
+ * 1980). The vectors keep their lengths, which are the diagonal of R. With memory the rule gives
+ * rates, and the projection is left to engine/vector/fractional-tangents.c. */
+static void step_tangent(const RfLoop *loop, RfGraph *graph, size_t tangent, bool has_memory,
+                         RfNode *outputs)
 {
     const size_t n = loop->n_variables;
     const size_t first = rf_loop_tangent(loop, tangent);
@@ -25,7 +27,7 @@ static void step_tangent(const RfLoop *loop, RfGraph *graph, size_t tangent, RfN
     for (size_t i = 0; i < n; i++)
         rates[i] = (RfBinding){rf_graph_input(graph, i), rf_graph_input(graph, first + i)};
     rf_graph_differentiate(graph, rates, n, outputs, n, outputs + first);
-    for (size_t earlier = 0; earlier < tangent; earlier++)
+    for (size_t earlier = 0; earlier < tangent && !has_memory; earlier++)
         orthogonalise(graph, outputs + first, outputs + rf_loop_tangent(loop, earlier), n);
 }
 
@@ -35,7 +37,7 @@ bool rf_loop_compile(RfLoop *loop, const RfSystem *system, GError **error)
     RfNode outputs[RF_MAX_IO_ROWS];
     memcpy(outputs, system->rule, sizeof system->rule);
     for (size_t tangent = 0; tangent < loop->n_tangents; tangent++)
-        step_tangent(loop, graph, tangent, outputs);
+        step_tangent(loop, graph, tangent, system->scheme->has_memory, outputs);
     size_t n_outputs = rf_loop_tangent(loop, loop->n_tangents);
     if (loop->local_errors) {
         rf_local_error_track(graph, system, n_outputs, outputs + n_outputs);

@@ -208,8 +208,6 @@ static bool add_bifurcations(const Report *report, GError **error)
     else
         add_paragraph(report, analysis->no_branches->message);
     const RfPanels diagram = RF_PANEL_BIT(RF_PANEL_DIAGRAM);
-    if (!report->scene->setup.scheme->has_exponents)
-        return add_figure(report, diagram, "diagram", _("The bifurcation diagram."), error);
     return add_figure(report, diagram | RF_PANEL_BIT(RF_PANEL_LYAPUNOV), "diagram",
                       _("(a) The bifurcation diagram. (b) The Lyapunov exponent."), error);
 }

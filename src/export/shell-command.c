@@ -198,6 +198,9 @@ static char *write_with_options(RfPanelKind kind, const RfScene *scene, const ch
     if (kind == RF_PANEL_SERIES)
         append_option(line, &rf_option_orbit_plot, rf_panel_choices[kind].name);
     add_setup(&draft);
+    /* That is what the command shows with memory, unless it is told otherwise. */
+    if (scene->setup.scheme->has_memory)
+        trial->plane.show = RF_PLANE_STABILITY;
     add_options(&draft, rf_panel_syntax[kind]->options);
     if (rf_panel_syntax[kind]->iterates)
         add_options(&draft, rf_iteration_options);
@@ -240,13 +243,9 @@ static char *name_model(const RfScene *scene, const char *path)
 
 char *rf_panel_command(RfPanelKind kind, const RfScene *scene, const char *model_path)
 {
-    g_autoptr(RfScene) shown = rf_scene_copy(scene);
-    /* The window falls back on stability, where a command would be refused. */
-    if (!scene->setup.scheme->has_exponents)
-        shown->plane.show = RF_PLANE_STABILITY;
     g_autofree char *model = name_model(scene, model_path);
-    char *command = model && rf_panel_syntax[kind] ? write_with_options(kind, shown, model) : NULL;
-    return command ? command : write_with_scene(kind, shown);
+    char *command = model && rf_panel_syntax[kind] ? write_with_options(kind, scene, model) : NULL;
+    return command ? command : write_with_scene(kind, scene);
 }
 
 char *rf_formulas_shell_command(const RfScene *scene, const char *model_path)

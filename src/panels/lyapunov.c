@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Lyapunov exponents along the diagram's parameter. */
+#include "analysis/attractors/attractor.h"
 #include "analysis/attractors/exponent-check.h"
 #include "base/remarks.h"
 #include "panels/common/columns.h"
@@ -62,6 +63,20 @@ static void hide_unsettled(RfLyapunov *lyapunov)
             lyapunov->exponents[i] = NAN;
 }
 
+/* Whether some column that has memory lies below 0. */
+static bool converges_algebraically(const RfSetup *setup, const RfSweep *sweep,
+                                    const RfLyapunov *lyapunov)
+{
+    RfSetup at = *setup;
+    for (size_t column = 0; column < sweep->count; column++) {
+        at.values[sweep->index] = rf_sweep_value(sweep, column);
+        if (lyapunov->exponents[column * lyapunov->n_exponents] < 0 &&
+            rf_system_remembers(rf_kernel_system(at.kernel), at.values))
+            return true;
+    }
+    return false;
+}
+
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
@@ -79,14 +94,6 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
                *short_of_largest = _("Lyapunov exponent");
     const bool fits = count == 1 && rf_text_width(short_of_largest) < chart->frames[0].box.height;
     axis->symbol = g_strdup(fits ? short_of_largest : shorter);
-    if (request->for_window && !scene->setup.scheme->has_exponents) {
-        /* The axis stays, as it is the diagram's too. */
-        axis->names = g_new0(char *, 1);
-        chart->notice =
-            g_strdup(_("A map’s Lyapunov exponents have no meaning under a scheme with memory"));
-        picture->final = true;
-        return true;
-    }
 
     g_autoptr(RfLyapunov) lyapunov = rf_lyapunov_compute(
         &scene->setup, &plan.columns, count, plan.local_errors, request->progress, error);
@@ -99,10 +106,13 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
                    extent_of(lyapunov));
     rf_columns_shade(chart, scene->setup.scheme, &plan.columns.sweep, lyapunov->columns, false);
     const RfColour faint = rf_colour_faded(rf_colour_ink(request->canvas.theme), 0.4);
-    rf_layer_add_segment(rf_chart_add(chart, 0, (RfStyle){RF_SHAPE_LINE, faint, 0.8, false}),
-                         (RfPoint){chart->x.range.low, 0}, (RfPoint){chart->x.range.high, 0});
+    const RfStyle zero = {RF_SHAPE_LINE, faint, 0.8, false};
+    rf_layer_add_segment(rf_chart_add(chart, 0, zero), (RfPoint){chart->x.range.low, 0},
+                         (RfPoint){chart->x.range.high, 0});
     for (size_t rank = 0; rank < count; rank++)
         add_curve(chart, lyapunov, &plan.columns.sweep, rank);
+    if (converges_algebraically(&scene->setup, &plan.columns.sweep, lyapunov))
+        rf_chart_add_legend(chart, zero, _("with memory, 0 where orbits converge"));
     return true;
 }
 
@@ -145,6 +155,8 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
     remark_on_moved_starts(&table->remark, &scene->setup, &plan.sweep, lyapunov, false);
     remark_on_moved_starts(&table->remark, &scene->setup, &plan.sweep, lyapunov, true);
     rf_columns_remark(&table->remark, &scene->setup, &plan.sweep, lyapunov->columns);
+    if (converges_algebraically(&scene->setup, &plan.sweep, lyapunov))
+        rf_remark_add(&table->remark, "%s", rf_algebraic_convergence_words());
     char names[RF_MAX_VARIABLES][16];
     rf_table_text(table, model->parameters[plan.sweep.index].name);
     for (size_t rank = 0; rank < model->n_variables; rank++) {

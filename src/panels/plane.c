@@ -255,17 +255,12 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfScene *scene = request->scene;
     RfChart *chart = rf_picture_start(picture, request, 1);
     chart->legend_rows *= 2;
-    /* Only stability has a meaning with memory, so the window falls back on it. */
-    const bool fall_back = request->for_window && !scene->setup.scheme->has_exponents;
-    const RfPlaneShow show = fall_back ? RF_PLANE_STABILITY : scene->plane.show;
-    if (show != scene->plane.show)
-        chart->title = g_strdup(_("With memory, only stability has a meaning:"));
     rf_axis_show_parameter(&chart->x, scene->setup.model, scene->plane.grid.x.index);
     rf_axis_show_parameter(&chart->frames[0].y, scene->setup.model, scene->plane.grid.y.index);
     rf_chart_lay_out(chart);
 
     const RfGridPlan plan = rf_plan_grid(request, RF_PANEL_PLANE, chart, &picture->final);
-    g_autoptr(RfPlane) plane = rf_plane_compute(&scene->setup, &plan.x, &plan.y, show,
+    g_autoptr(RfPlane) plane = rf_plane_compute(&scene->setup, &plan.x, &plan.y, scene->plane.show,
                                                 plan.duration, request->progress, error);
     if (!plane || !add_cells(chart, &plan, plane, error))
         return false;

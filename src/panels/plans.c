@@ -34,6 +34,8 @@ static const double most_fine_samples = 200000,
                     quick_fine_samples = 4000;                /* of a solution under ode */
 static const double fewest_samples = 256, fair_cells = 30000; /* in a first picture */
 static const double adaptive_cell_cost = 4; /* under ode, first pictures have so much fewer cells */
+/* With memory no orbit can stop early, and each step costs more: so much fewer in all pictures. */
+static const double memory_cell_cost = 25;
 /* Enough for print, in seconds rather than minutes. A grid that is asked for by size may go
  * further. */
 static const double most_automatic_cells = 800000;
@@ -407,9 +409,11 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
     const bool plane = panel == RF_PANEL_PLANE;
     const RfGridSettings *settings = plane ? &scene->plane.grid : &scene->basins.grid;
     RfGridPlan plan = plane ? rf_plan_plane(scene) : rf_plan_basins(scene);
+    const bool iterates = !plane || scene->plane.show != RF_PLANE_STABILITY;
+    const double cost = iterates && scene->setup.scheme->has_memory ? memory_cell_cost : 1;
     const RfBox box = chart->frames[0].box;
     const double scale =
-        fmin(request->canvas.scale, sqrt(most_automatic_cells / (box.width * box.height)));
+        fmin(request->canvas.scale, sqrt(most_automatic_cells / cost / (box.width * box.height)));
     if (settings->columns == RF_AUTOMATIC)
         plan.x.count = (size_t)fmax(round(box.width * scale), 2);
     if (settings->rows == RF_AUTOMATIC)
@@ -419,7 +423,9 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
 
     const bool quick = request->effort == RF_EFFORT_QUICK;
     const double cells = (quick ? RF_GRID_COARSE_CELLS : fair_cells) /
-                         (scene->setup.scheme->is_adaptive ? adaptive_cell_cost : 1);
+                         (scene->setup.scheme->is_adaptive ? adaptive_cell_cost
+                          : quick                          ? sqrt(cost)
+                                                           : cost);
     const double share = fmin(sqrt(cells / (double)(plan.x.count * plan.y.count)), 1);
     plan.x.count = (size_t)fmax((double)plan.x.count * share, 2);
     plan.y.count = (size_t)fmax((double)plan.y.count * share, 2);

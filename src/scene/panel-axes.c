@@ -13,7 +13,7 @@ size_t rf_scene_count_frames(const RfScene *scene, RfPanelKind kind)
 {
     const RfModel *model = scene->setup.model;
     if (kind == RF_PANEL_SENSITIVITY)
-        return model->n_variables + scene->setup.scheme->has_exponents;
+        return model->n_variables + !scene->setup.scheme->has_memory;
     const bool all = kind == RF_PANEL_SERIES
                          ? scene->series.quantity == RF_ALL
                          : kind == RF_PANEL_DIAGRAM && scene->diagram.quantity == RF_ALL;

@@ -20,14 +20,6 @@ void rf_scene_draw_panels(RfScene *scene, RfPanels panels)
     scene->figure.panels_only = scene->n_plots > 0;
 }
 
-RfPanels rf_scene_drawn_panels(const RfScene *scene)
-{
-    const RfPanels panels = scene->figure.panels;
-    const bool drops =
-        panels & RF_PANEL_BIT(RF_PANEL_DIAGRAM) && !scene->setup.scheme->has_exponents;
-    return drops ? panels & ~RF_PANEL_BIT(RF_PANEL_LYAPUNOV) : panels;
-}
-
 static bool check_room(const RfScene *scene, const RfScene *source, GError **error)
 {
     if (scene->n_plots == RF_MAX_PLOTS)
@@ -126,7 +118,7 @@ bool rf_scene_collect_panels(RfScene *scene, GError **error)
     g_autoptr(RfScene) draft = rf_scene_copy(scene);
     rf_scene_clear_plots(draft);
     for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++)
-        if (rf_scene_drawn_panels(scene) & RF_PANEL_BIT(kind) &&
+        if (scene->figure.panels & RF_PANEL_BIT(kind) &&
             !rf_scene_add_plot(draft, scene, kind, error))
             return false;
     take_plots(scene, draft);

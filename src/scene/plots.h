@@ -8,8 +8,6 @@
 bool rf_scene_draws_plots(const RfScene *scene);
 /* Makes the figure show @panels of the scene itself, and keeps the plots for later. */
 void rf_scene_draw_panels(RfScene *scene, RfPanels panels);
-/* The figure's panels, less the exponents under a diagram whose scheme has none. */
-RfPanels rf_scene_drawn_panels(const RfScene *scene);
 
 /* Adds a panel of @source, which may be @scene, as it is now. */
 bool rf_scene_add_plot(RfScene *scene, const RfScene *source, RfPanelKind kind, GError **error);

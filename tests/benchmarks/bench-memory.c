@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The cost of the whole memory, against the direct sum. */
+#include "analysis/orbits/bifurcation-diagram.h"
+#include "analysis/orbits/lyapunov.h"
 #include "analysis/orbits/orbit.h"
 #include "benchmarks/timing.h"
 #include "engine/direct-sum.h"
+#include "engine/threads/pool.h"
 #include "support/setups.h"
 
 #include <malloc.h>
@@ -62,8 +65,53 @@ static void compare(const char *scheme)
                       (double)longer.most_heap / (double)usual.most_heap, "times", 1.05);
 }
 
+typedef struct {
+    const RfSetup *setup;
+    RfSweepPlan plan;
+    size_t n_exponents;
+} Sweep;
+
+static void run_diagram(void *data)
+{
+    const Sweep *sweep = data;
+    g_autoptr(RfDiagram) diagram =
+        rf_diagram_new(sweep->setup, &(RfDiagramRequest){sweep->plan, .n_quantities = 1}, NULL);
+    g_assert_true(rf_diagram_compute(diagram, 0, sweep->plan.sweep.count, NULL, NULL, NULL, NULL));
+}
+
+static void run_exponents(void *data)
+{
+    const Sweep *sweep = data;
+    g_autoptr(RfLyapunov) lyapunov =
+        rf_lyapunov_compute(sweep->setup, &sweep->plan, sweep->n_exponents, false, NULL, NULL);
+    g_assert_true(isfinite(lyapunov->exponents[0]));
+}
+
+static void compare_exponents(const char *scheme)
+{
+    g_auto(RfSetup) setup = rf_test_setup("habitat", scheme, "s=0.05 c=0.45");
+    const RfSweep orders = {setup.model->order, {0.6, 1}, 1000, RF_SCALE_LINEAR};
+    Sweep largest = {&setup, {orders, .transient = 1000, .steps = 1000}, 1};
+    Sweep both = {&setup, largest.plan, 2};
+    Sweep longer = {&setup, {orders, .transient = 10000, .steps = 10000}, 2};
+    const clockid_t clock = CLOCK_THREAD_CPUTIME_ID;
+    const double diagram = rf_time_best(clock, RUNS, run_diagram, &largest);
+    const double spectrum = rf_time_best(clock, RUNS, run_exponents, &both);
+
+    g_print("habitat under %s, 1000 orders of 2000 steps on one thread\n", scheme);
+    rf_report("diagram", 1e3 * diagram, "ms");
+    rf_report_at_most("largest exponent against the diagram",
+                      rf_time_best(clock, RUNS, run_exponents, &largest) / diagram, "times", 4);
+    rf_report_at_most("both exponents against the diagram", spectrum / diagram, "times", 4);
+    rf_report_at_most("both for ten times the steps",
+                      rf_time_best(clock, 2, run_exponents, &longer) / spectrum, "times", 13);
+}
+
 int main(void)
 {
+    rf_pool_set_threads(1);
+    compare_exponents("caputo");
+    compare_exponents("caputo-difference");
     compare("caputo");
     compare("caputo-difference");
     return 0;

@@ -75,7 +75,7 @@ static void test_usage_errors(void)
         {"diagram refuge --vary m=0:1 --vary h=1:2", "one parameter"},
         {"diagram refuge --columns 0", "--columns"},
         {"diagram habitat --scheme caputo --start up", "memory"},
-        {"lyapunov habitat --scheme caputo", "memory"},
+        {"lyapunov habitat --scheme caputo --start up", "memory"},
         {"fixed-points refuge --all=no", "no value"},
         {"fixed-points refuge --period 0", "--period"},
         {"plane refuge --vary m=0:1", "twice"},

@@ -155,8 +155,7 @@ static void set_by_tag(RfSetup *setup, size_t tag)
 static void test_add_and_remove(const void *scheme)
 {
     g_auto(RfSetup) setup = rf_test_setup("refuge-fear", scheme, NULL);
-    const RfLanesOptions options = {.capacity = 70,
-                                    .n_exponents = setup.scheme->has_memory ? 0 : 2};
+    const RfLanesOptions options = {.capacity = 70, .n_exponents = 2};
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
     for (const RfBackend *const *backend = rf_backends(); *backend; backend++) {
         rf_backend_choose(*backend);
@@ -238,10 +237,6 @@ static void test_refusals(void)
 {
     g_auto(RfSetup) setup = rf_test_setup("habitat", "caputo", NULL);
     g_autoptr(GError) error = NULL;
-    g_assert_null(
-        rf_lanes_new(setup.kernel, (RfLanesOptions){.capacity = 1, .n_exponents = 1}, &error));
-    g_assert_error(error, RF_ERROR, RF_ERROR_MEANINGLESS);
-    g_clear_error(&error);
     g_assert_true(rf_lanes_check_steps(setup.kernel, 1, RF_MAX_MEMORY_STEPS - 1, NULL));
     g_assert_false(rf_lanes_check_steps(setup.kernel, 2, SIZE_MAX, &error));
     g_assert_error(error, RF_ERROR, RF_ERROR_LIMIT);

@@ -2,6 +2,7 @@
 #include "engine/direct-sum.h"
 #include "engine/lanes.h"
 #include "engine/memory/weights.h"
+#include "engine/tangents.h"
 #include "support/setups.h"
 
 static RfLanes *start(const RfSetup *setup)
@@ -166,6 +167,45 @@ static void test_million_steps(void)
     rf_assert_relative(x, pow(1e4, 0.4) / tgamma(1.4), 1e-9);
 }
 
+/* A forced predator and prey, then twice their linearisation as worked out by hand. */
+#define PAIR                                                                                       \
+    "step h = 0.3\norder a = 0.9 for %s\norder b = 0.7 for %s\n"                                   \
+    "var x = 0.4\nvar y = 0.3\n"                                                                   \
+    "dx/dt = x*(1.5 + sin(t) - 0.2*x - y)\ndy/dt = y*(x - 1)\n"
+#define TANGENT(u, v)                                                                              \
+    "var " u " = 0\nvar " v " = 0\n"                                                               \
+    "d" u "/dt = (1.5 + sin(t) - 0.4*x - y)*" u " - x*" v "\n"                                     \
+    "d" v "/dt = y*" u " + (x - 1)*" v "\n"
+
+/* The direct sum is never rescaled or projected. Its length gives the first exponent, and its area
+ * the sum of both. */
+static void test_exponents(const void *scheme)
+{
+    const size_t transient = 37, steps = 166;
+    g_autofree char *small = g_strdup_printf(PAIR, "x", "y");
+    g_autofree char *large =
+        g_strdup_printf(PAIR TANGENT("p", "q") TANGENT("u", "v"), "x, p, u", "y, q, v");
+    g_auto(RfSetup) setup = rf_test_setup(small, scheme, NULL);
+    g_auto(RfSetup) extended = rf_test_setup(large, scheme, NULL);
+    rf_tangents_basis(2, rf_mask_first(2), 2, extended.start + 2);
+    g_autofree double *states = rf_test_direct_sum(&extended, transient + steps);
+    const double *from = states + 6 * transient + 2, *to = from + 6 * steps;
+    const double length = log(hypot(to[0], to[1]) / hypot(from[0], from[1]));
+    const double area =
+        log(fabs((to[0] * to[3] - to[1] * to[2]) / (from[0] * from[3] - from[1] * from[2])));
+
+    g_autoptr(RfLanes) lanes =
+        rf_lanes_new(setup.kernel, (RfLanesOptions){.capacity = 1, .n_exponents = 2}, NULL);
+    rf_lanes_add(lanes, setup.values, setup.start, 0);
+    rf_lanes_advance(lanes, transient);
+    rf_lanes_reset_exponents(lanes, 0);
+    rf_lanes_advance(lanes, steps);
+    double exponents[2];
+    rf_lanes_exponents(lanes, 0, exponents);
+    rf_assert_relative(exponents[0] * (double)steps, length, 1e-6);
+    rf_assert_relative((exponents[0] + exponents[1]) * (double)steps, area, 1e-6);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -173,6 +213,8 @@ int main(int argc, char **argv)
     g_test_add_func("/memory/published-values", test_published_values);
     g_test_add_data_func("/memory/direct-sums/caputo", "caputo", test_direct_sums);
     g_test_add_data_func("/memory/direct-sums/difference", "caputo-difference", test_direct_sums);
+    g_test_add_data_func("/memory/exponents/caputo", "caputo", test_exponents);
+    g_test_add_data_func("/memory/exponents/difference", "caputo-difference", test_exponents);
     g_test_add_func("/memory/difference-of-a-map", test_difference_of_a_map);
     g_test_add_func("/memory/mittag-leffler", test_mittag_leffler);
     g_test_add_func("/memory/million-steps", test_million_steps);

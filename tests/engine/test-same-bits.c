@@ -99,7 +99,7 @@ static void assert_agrees(const RfLoop *loop, const RfBackend *backend, bool nat
 
 static RfLoop random_loop(GRand *random, size_t trial)
 {
-    RfSystem system = {.n_variables = 1 + trial % 3};
+    RfSystem system = {.scheme = &rf_scheme_map, .n_variables = 1 + trial % 3};
     g_autoptr(RfGraph) graph = system.graph =
         rf_test_random_graph(random, system.n_variables, trial % 5 != 0, system.rule);
     RfLoop loop = {.n_variables = system.n_variables,
@@ -112,7 +112,8 @@ static RfLoop random_loop(GRand *random, size_t trial)
 static RfLoop operator_loop(RfOp first)
 {
     g_autoptr(RfGraph) graph = rf_graph_new();
-    RfSystem system = {.graph = graph,
+    RfSystem system = {.scheme = &rf_scheme_map,
+                       .graph = graph,
                        .n_variables = MIN(RF_MAX_VARIABLES, RF_OP_SELECT + 1 - first)};
     for (size_t i = 0; i < system.n_variables; i++) {
         const RfOp op = first + i;

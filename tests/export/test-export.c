@@ -98,7 +98,7 @@ static void test_refusals_keep_the_file(void)
     static const char *const cases[][2] = {
         {"figure.width=30000 figure.height=30000", "too large"},
         {"figure.unit=mm figure.width=20 figure.height=20", "too small"},
-        {"figure.panels=lyapunov scheme=caputo", "memory"},
+        {"figure.panels=gains scheme=caputo", "memory"},
         {"figure.panels=series", "cancelled"},
     };
     g_autofree char *path = rf_test_path("kept.png");

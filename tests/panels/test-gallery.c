@@ -220,6 +220,8 @@ static const Claim claims[] = {
     {"refuge/fig-4a", NS(7.35609995)},
     {"refuge/fig-4b", RESTS(0)},
     {"refuge/fig-4[cd]", CIRCLES(0)},
+    {"refuge/memory", EVENT(FLIP, 1, 2)},
+    {"refuge/memory", CHAOS(0.361)},
     {"refuge/fig-2:a", EVENT(FLIP, 1, 2.030403215)},
     {"refuge/fig-2:b", CYCLE(0, 2)},
     {"refuge/fig-2:c", CYCLE(0, 4)},

@@ -21,3 +21,6 @@ RfAttractor *rf_attractor_find_quickly(const RfSetup *setup, RfDuration duration
 char *rf_attractor_describe(const RfAttractor *attractor, const RfSetup *setup);
 /* Translated sentences on what is uncertain or unusual, or NULL. The caller frees them. */
 char *rf_attractor_remark(const RfAttractor *attractor, const RfSetup *setup);
+
+/* The remark on the exponents of an orbit that converges with memory. */
+const char *rf_algebraic_convergence_words(void);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/orbit-batch.h"
 
+#include "analysis/attractors/classify/classify-fractional.h"
 #include "analysis/attractors/classify/classify.h"
 #include "analysis/attractors/step-error.h"
 
@@ -10,6 +11,10 @@
 #define FIRST_STAGE ((size_t)64)
 /* A count that a double and a size_t both hold. */
 #define MOST_COUNTED_STEPS 1e15
+/* With memory a longer run starts afresh. It is as much longer as two retries would make it, up to
+ * this many steps. */
+#define MEMORY_LENGTHENING 4
+#define MOST_LENGTHENED_STEPS ((size_t)500000)
 
 struct RfOrbitBatch {
     const RfSurvey *survey;
@@ -20,6 +25,7 @@ struct RfOrbitBatch {
     RfLanes *lanes;
     RfOrbitMonitor *monitor;
     RfClassifier *classifier;
+    bool reports;
 
     /* By the lanes' tags. */
     size_t orbits[RF_MAX_LANES];
@@ -29,7 +35,7 @@ struct RfOrbitBatch {
 
 static size_t count_exponents(const RfSystem *system, const RfSurvey *survey)
 {
-    if (!system->scheme->has_exponents || survey->duration.steps == 0)
+    if (survey->only_means || survey->duration.steps == 0)
         return 0;
     if (survey->full_spectrum)
         return system->n_variables;
@@ -49,7 +55,8 @@ RfOrbitBatch *rf_orbit_batch_new(const RfSetup *setup, const RfSurvey *survey, R
     batch->unknown = rf_classification_unknown();
 
     const RfLanesOptions options = {
-        .capacity = MIN(survey->n_orbits, RF_MAX_LANES),
+        .capacity = MIN(survey->n_orbits,
+                        system->scheme->has_memory ? RF_LANES_WITH_HISTORIES : RF_MAX_LANES),
         .n_exponents = count_exponents(system, survey),
         .local_errors = true,
         .trial_steps = rf_lanes_trial_steps(survey->duration.transient + survey->duration.steps)};
@@ -60,8 +67,9 @@ RfOrbitBatch *rf_orbit_batch_new(const RfSetup *setup, const RfSurvey *survey, R
     if (!batch->classifier)
         return NULL;
     /* Where there are several batches, progress is counted in batches. */
-    const bool reports = !survey->quiet && survey->n_orbits <= RF_MAX_LANES;
-    const size_t planned_steps = reports ? survey->duration.transient + survey->duration.steps : 0;
+    batch->reports = !survey->quiet && survey->n_orbits <= options.capacity;
+    const size_t planned_steps =
+        batch->reports ? survey->duration.transient + survey->duration.steps : 0;
     batch->monitor =
         rf_monitor_new(system, batch->lanes, options, batch->stats, planned_steps, progress);
     batch->values = g_malloc0_n(options.capacity * system->n_slots + RF_MAX_SLOTS, sizeof(double));
@@ -185,7 +193,43 @@ static bool goes_on(const RfOrbitBatch *batch)
     return rf_lanes_count(batch->lanes) > 0 && !rf_progress_cancelled(batch->progress);
 }
 
-void rf_orbit_batch_run(RfOrbitBatch *batch)
+static void run_with_memory(RfOrbitBatch *batch)
+{
+    const RfSurvey *survey = batch->survey;
+    RfFractionalOrbit orbits[RF_LANES_WITH_HISTORIES];
+    size_t numbers[RF_LANES_WITH_HISTORIES], count = rf_lanes_count(batch->lanes);
+    for (size_t tag = 0; tag < count; tag++) {
+        orbits[tag] = (RfFractionalOrbit){batch->stats[tag].values, batch->stats[tag].start, NULL};
+        numbers[tag] = batch->orbits[tag];
+    }
+    rf_lanes_clear(batch->lanes);
+    RfDuration duration = survey->duration;
+    for (size_t retries = 2; count > 0; retries += 2) {
+        rf_decimated_histories_compute(batch->system, batch->lanes, orbits, count, duration,
+                                       batch->progress, batch->reports ? batch->progress : NULL);
+        duration = (RfDuration){duration.transient * MEMORY_LENGTHENING,
+                                duration.steps * MEMORY_LENGTHENING};
+        const bool may_lengthen = duration.transient + duration.steps <= MOST_LENGTHENED_STEPS;
+        size_t kept = 0;
+        for (size_t k = 0; k < count; k++) {
+            g_autofree RfDecimatedHistory *history = orbits[k].history;
+            if (rf_progress_cancelled(batch->progress))
+                continue;
+            const RfClassification result = rf_classify_fractional(
+                batch->system, rf_classifier_refiner(batch->classifier), &orbits[k]);
+            if (result.kind == RF_ATTRACTOR_UNDECIDED && may_lengthen &&
+                rf_step_resolves(result.local_error) && retries <= count_retries(survey, &result)) {
+                numbers[kept] = numbers[k];
+                orbits[kept++] = orbits[k];
+            } else {
+                survey->receive(numbers[k], &result, survey->data);
+            }
+        }
+        count = kept;
+    }
+}
+
+static void run_in_stages(RfOrbitBatch *batch)
 {
     const RfDuration duration = batch->survey->duration;
     for (size_t done = 0; done < duration.transient && goes_on(batch);) {
@@ -200,4 +244,12 @@ void rf_orbit_batch_run(RfOrbitBatch *batch)
         classify_lanes(batch, retry + 1, false);
     }
     rf_lanes_clear(batch->lanes);
+}
+
+void rf_orbit_batch_run(RfOrbitBatch *batch)
+{
+    if (batch->system->scheme->has_memory && !batch->survey->only_means)
+        run_with_memory(batch);
+    else
+        run_in_stages(batch);
 }

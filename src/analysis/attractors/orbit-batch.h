@@ -8,11 +8,11 @@
 /* Which orbits a survey runs, for how long, and who receives the results. */
 typedef struct {
     size_t n_orbits;
-    /* With only a transient, just escapes and strongly attracting cycles are detected. With memory,
-     * just escapes and means are found. */
+    /* With only a transient, just escapes and strongly attracting cycles are detected. With memory
+     * there must be steps too. */
     RfDuration duration;
     /* Further windows for an undecided orbit, each twice as long as the last. A duration of fewer
-     * than RF_ATTRACTOR_LEAST_STEPS gets none. */
+     * than RF_ATTRACTOR_LEAST_STEPS gets none. With memory, two of them make one longer run. */
     size_t retries;
     /* These replace @retries, if they are larger, for RF_UNDECIDED_FEW_TURNS and
      * RF_UNDECIDED_SADDLES. */
@@ -22,6 +22,7 @@ typedef struct {
     bool reruns;
     bool quiet;         /* leaves the progress's fraction alone */
     bool full_spectrum; /* rather than the largest exponent alone */
+    bool only_means;    /* with memory: finds those and escapes, rather than kinds and exponents */
 
     /* Both are called from several threads, once for each orbit. Orbits with neighbouring numbers
      * run together, which is fastest if they are alike. @values and @start arrive as in the setup,

@@ -82,21 +82,12 @@ static bool check_axes(const RfModel *model, const RfSweep *x, const RfSweep *y,
            rf_parameter_check_range(&model->parameters[y->index], y->range, error);
 }
 
-static bool check_behaviour(const RfSetup *setup, RfDuration duration, GError **error)
-{
-    if (setup->scheme->has_exponents)
-        return rf_survey_check_duration(setup, duration, error);
-    return rf_fail(error, RF_ERROR_MEANINGLESS,
-                   _("periods and exponents have no meaning under a scheme with memory: show "
-                     "the stability instead"));
-}
-
 RfPlane *rf_plane_compute(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
                           RfPlaneShow show, RfDuration duration, RfProgress *progress,
                           GError **error)
 {
     if (!check_axes(setup->model, x, y, error) ||
-        (show != RF_PLANE_STABILITY && !check_behaviour(setup, duration, error)))
+        (show != RF_PLANE_STABILITY && !rf_survey_check_duration(setup, duration, error)))
         return NULL;
 
     const size_t n_cells = x->count * y->count;

@@ -6,7 +6,7 @@
 #include "analysis/attractors/grid.h"
 
 typedef enum {
-    RF_PLANE_PERIOD,    /* fills kind, period, extinct and exponent; needs no memory */
+    RF_PLANE_PERIOD,    /* fills kind, period, extinct and exponent */
     RF_PLANE_LYAPUNOV,  /* the same cells */
     RF_PLANE_STABILITY, /* fills stability alone; needs an autonomous model */
 } RfPlaneShow;

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/single-orbit.h"
 
-#include "analysis/attractors/classify/classify-fractional.h"
 #include "analysis/attractors/classify/periodic-points.h"
 #include "analysis/attractors/step-error.h"
 #include "analysis/attractors/survey.h"
@@ -25,11 +24,8 @@
  * within this multiple of it count as 0. */
 #define ZERO_EXPONENT_FACTOR 1.5
 
-/* An extended run has up to about this many steps in all. With memory each step costs more and a
- * longer run starts afresh, so the run grows by a factor, up to the second limit. */
+/* An extended run has up to about this many steps in all. */
 #define EXTENDED_STEPS ((size_t)3000000)
-#define EXTENDED_MEMORY_STEPS ((size_t)500000)
-#define MEMORY_LENGTHENING 4
 
 typedef struct {
     const RfScheme *scheme;
@@ -261,11 +257,14 @@ static bool conclude(const RfSetup *setup, const Ensemble *ensemble, RfDuration 
     if (ensemble->confirmed)
         return take_multipliers(setup, ensemble, error);
     take_measured(ensemble, rf_kernel_system(setup->kernel)->autonomous);
+    /* The spectrum goes on with infinitely many zeros, which Kaplan and Yorke's sum would count. */
+    if (result->period == 0 && rf_system_remembers(rf_kernel_system(setup->kernel), setup->values))
+        attractor->dimension = NAN;
     return true;
 }
 
-static RfAttractor *classify_without_memory(const RfSetup *resolved, RfSingleOrbitPlan plan,
-                                            RfProgress *progress, GError **error)
+static RfAttractor *classify(const RfSetup *resolved, RfSingleOrbitPlan plan, RfProgress *progress,
+                             GError **error)
 {
     g_autoptr(RfAttractor) attractor = rf_attractor_new(resolved->model->n_variables);
     Ensemble ensemble = {.scheme = resolved->scheme, .attractor = attractor};
@@ -296,27 +295,10 @@ bool rf_single_orbit_needs_extension(const RfAttractor *attractor, RfDuration du
             attractor->reason == RF_UNDECIDED_SADDLES);
 }
 
-static RfAttractor *classify_with_memory(const RfSetup *resolved, RfSingleOrbitPlan plan,
-                                         RfProgress *progress, GError **error)
-{
-    g_autoptr(RfAttractor) attractor = rf_attractor_new(resolved->model->n_variables);
-    if (!rf_classify_fractional(resolved, plan.duration, attractor, progress, error))
-        return NULL;
-    const bool goes_on =
-        plan.may_extend && rf_single_orbit_needs_extension(attractor, plan.duration);
-    plan.duration.transient *= MEMORY_LENGTHENING;
-    plan.duration.steps *= MEMORY_LENGTHENING;
-    if (goes_on && plan.duration.transient + plan.duration.steps <= EXTENDED_MEMORY_STEPS)
-        return classify_with_memory(resolved, plan, progress, error);
-    return g_steal_pointer(&attractor);
-}
-
 RfAttractor *rf_single_orbit_classify(const RfSetup *resolved, RfSingleOrbitPlan plan,
                                       RfProgress *progress, GError **error)
 {
-    RfAttractor *attractor = resolved->scheme->has_memory
-                                 ? classify_with_memory(resolved, plan, progress, error)
-                                 : classify_without_memory(resolved, plan, progress, error);
+    RfAttractor *attractor = classify(resolved, plan, progress, error);
     if (attractor && rf_attractor_kind_ends(attractor->kind) && resolved->scheme->error_order > 0)
         attractor->end_time =
             (double)attractor->escape_at * resolved->values[resolved->model->step];

@@ -62,6 +62,7 @@ static void report_unresolved(const Job *job, size_t orbit, const RfClassificati
         coarse->kind == RF_ATTRACTOR_ESCAPE ? *coarse : rf_classification_unknown();
     result.reason = RF_UNDECIDED_STEP;
     result.local_error = coarse->local_error;
+    result.tail_length = 0;
     job->survey->receive(orbit, &result, job->survey->data);
 }
 
@@ -89,6 +90,8 @@ static void confirm(const Job *job, const Rerun *rerun, const RfClassification *
     RfClassification result = rerun->coarse;
     result.points = &rerun->point;
     result.stability = NULL;
+    result.tail = fine->tail;
+    result.tail_length = fine->tail_length;
     if (result.period == 0 && !rf_attractor_kind_ends(result.kind)) {
         result.kind = fine->period > 0 ? RF_ATTRACTOR_INVARIANT_CURVE : fine->kind;
         result.exponent = fine->exponent * ratio;

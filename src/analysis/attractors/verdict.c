@@ -10,14 +10,30 @@
 #define DIGITS 4        /* of a time or a coordinate */
 #define NEAR_BOUND 1e-3 /* of the bound for an escape: a model with such numbers may pass it */
 
+static RfNumberText round_exponent(double exponent)
+{
+    return rf_number_rounded(exponent, exponent < 0.1 ? 2 : 3);
+}
+
+static char *describe_chaos_with_memory(double exponent, const RfSetup *setup)
+{
+    if (!setup->scheme->is_continuous)
+        return g_strdup_printf(_("Chaos, exponent %s"), round_exponent(exponent).text);
+    return g_strdup_printf(_("Chaos, exponent %s a step or %s a unit of time"),
+                           round_exponent(exponent).text,
+                           rf_number_rounded(exponent / setup->values[setup->model->step], 2).text);
+}
+
 static char *describe_chaos(const RfAttractor *attractor, const RfSetup *setup)
 {
     const double exponent = attractor->exponent;
+    if (setup->scheme->has_memory && !isnan(exponent) && isnan(attractor->dimension))
+        return describe_chaos_with_memory(exponent, setup);
     if (isnan(exponent) || isnan(attractor->dimension))
         return g_strdup(_("Chaos"));
     char dimension[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(dimension, sizeof dimension, "%.2f", attractor->dimension);
-    const RfNumberText per_step = rf_number_rounded(exponent, exponent < 0.1 ? 2 : 3);
+    const RfNumberText per_step = round_exponent(exponent);
     if (setup->scheme->is_adaptive)
         return g_strdup_printf(_("Chaos, exponent %s a unit of time, dimension %s"),
                                rf_number_rounded(exponent, 2).text, dimension);
@@ -255,6 +271,24 @@ static void remark_on_time(char **remark, const RfAttractor *attractor, const Rf
                   system->has_time ? "t" : "n", rf_number_rounded(end, 10).text);
 }
 
+const char *rf_algebraic_convergence_words(void)
+{
+    return _("with memory an orbit converges only as a power of time, so its exponents are 0; a "
+             "finite run gives slightly less");
+}
+
+static void remark_on_memory(char **remark, const RfAttractor *attractor, const RfSetup *setup)
+{
+    if (attractor->n_exponents == 0 ||
+        !rf_system_remembers(rf_kernel_system(setup->kernel), setup->values))
+        return;
+    if (attractor->period > 0 && attractor->exponent < 0)
+        rf_remark_add(remark, "%s", rf_algebraic_convergence_words());
+    else if (rf_attractor_kind_is_curve(attractor->kind) && !attractor->invadable)
+        rf_remark_add(remark, _("with memory the exponents of a regular oscillation are 0; the "
+                                "rest is the error of a finite run"));
+}
+
 char *rf_attractor_remark(const RfAttractor *attractor, const RfSetup *setup)
 {
     char *remark = NULL;
@@ -279,6 +313,7 @@ char *rf_attractor_remark(const RfAttractor *attractor, const RfSetup *setup)
     if (attractor->kind == RF_ATTRACTOR_UNDECIDED && attractor->reason == RF_UNDECIDED_UNDERFLOW)
         rf_remark_add(&remark,
                       _("underflow or rounding made it 0, which does not show that it dies out"));
+    remark_on_memory(&remark, attractor, setup);
     remark_on_units(&remark, attractor, setup);
     remark_on_time(&remark, attractor, setup);
     remark_on_totals(&remark, attractor, setup);

@@ -25,10 +25,14 @@
 #define CORNER_STEPS 32 /* attractors are sorted by position to within one of so many parts */
 /* A multiplier this near to 1 in modulus may be that of a line of fixed points. */
 #define NEUTRAL 1e-6
+/* With memory an oscillation still drifts as a power of time. Two count as one within this share of
+ * each variable's range. */
+#define DRIFT (1.0 / 16)
 
 typedef struct {
     RfBasin basin;
     RfState sizes;  /* the largest magnitudes */
+    RfState widths; /* of the ranges */
     RfState corner; /* the lowest values, coarsely */
     GPtrArray *coverings;
 } Entry;
@@ -88,14 +92,22 @@ static Entry *entry_at(const RfAttractorSet *set, size_t index)
     return g_ptr_array_index(set->entries, index);
 }
 
+static double drift(const RfAttractorSet *set, const Entry *entry, size_t variable)
+{
+    if (!set->setup->scheme->has_memory || entry->basin.period == 1)
+        return 0;
+    return DRIFT * fmax(entry->widths[variable], DRIFT * entry->sizes[variable]);
+}
+
 static bool is_on_cycle(const RfAttractorSet *set, const Entry *entry, const double *state)
 {
     const size_t n = set->n_variables;
     for (size_t k = 0; k < entry->basin.period; k++) {
         size_t i = 0;
-        while (i < n && fabs(rf_angles_shortest(&set->angles, i,
-                                                state[i] - entry->basin.points[k * n + i])) <=
-                            SAME_POINT * entry->sizes[i] + NEXT_TO_ZERO * set->scale[i])
+        while (
+            i < n &&
+            fabs(rf_angles_shortest(&set->angles, i, state[i] - entry->basin.points[k * n + i])) <=
+                SAME_POINT * entry->sizes[i] + NEXT_TO_ZERO * set->scale[i] + drift(set, entry, i))
             i++;
         if (i == n)
             return true;
@@ -125,7 +137,8 @@ static size_t best_covering(const RfAttractorSet *set, RfAttractorKind kind, con
         const Entry *entry = entry_at(set, index);
         for (guint c = 0; c < entry->coverings->len; c++) {
             const RfBoxCovering *covering = g_ptr_array_index(entry->coverings, c);
-            const bool is_fine = rf_box_covering_is_fine(covering);
+            const bool is_fine =
+                rf_box_covering_is_fine(covering) && !set->setup->scheme->has_memory;
             if (!is_fine && kind != entry->basin.kind)
                 continue;
             const double overlap = rf_box_covering_overlap(covering, states, count);
@@ -179,6 +192,7 @@ static Entry *add_entry(RfAttractorSet *set, const RfOrbitEnd *orbit_end, size_t
         for (size_t k = 0; k < count; k++)
             rf_range_include(&range, set->orbit[k][i]);
         entry->sizes[i] = fmax(-range.low, range.high);
+        entry->widths[i] = rf_range_width(range);
         entry->corner[i] = round(CORNER_STEPS * range.low / set->scale[i]);
         entry->basin.extinct |= (RfMask)stays_at_zero(set, entry, i) << i & set->populations;
     }
@@ -222,28 +236,29 @@ static void record_long_orbit(RfAttractorSet *set, const RfOrbitEnd *orbit_end)
     rf_stepper_record(set->stepper, orbit_end->state, 0, set->orbit, COVERING_POINTS);
 }
 
-static bool add_covering(RfAttractorSet *set, const RfOrbitEnd *orbit_end)
+/* From the first @count states of the set's orbit. */
+static bool add_covering(RfAttractorSet *set, const RfOrbitEnd *orbit_end, size_t count)
 {
-    record_long_orbit(set, orbit_end);
     /* An orbit that moves between the parts of its attractor only rarely shows a different mix of
      * them each time. Distinct attractors have no points in common. */
-    const size_t known = best_covering(set, orbit_end->kind, set->orbit, COVERING_POINTS,
-                                       FINE_OVERLAP, COARSE_OVERLAP);
-    Entry *entry =
-        known == RF_NONE ? add_entry(set, orbit_end, DRAWN_POINTS) : entry_at(set, known);
+    const size_t known =
+        best_covering(set, orbit_end->kind, set->orbit, count, FINE_OVERLAP, COARSE_OVERLAP);
+    Entry *entry = known == RF_NONE ? add_entry(set, orbit_end, MIN(count, DRAWN_POINTS))
+                                    : entry_at(set, known);
     if (!entry || entry->coverings->len == MOST_COVERINGS)
         return false;
 
     RfState least_widths;
     for (size_t i = 0; i < set->n_variables; i++) {
-        least_widths[i] = THINNEST_COVERING * entry->sizes[i];
+        least_widths[i] =
+            fmax(THINNEST_COVERING * entry->sizes[i], RF_FINEST_BOXES * drift(set, entry, i));
         /* An orbit beside an axis that repels is not on it, however near. */
         if (stays_at_zero(set, entry, i))
             least_widths[i] = entry->basin.repels ? G_MINDOUBLE : THINNEST_COVERING * set->scale[i];
     }
     set->has_coverings = true;
-    g_ptr_array_add(entry->coverings, rf_box_covering_new(set->orbit, COVERING_POINTS,
-                                                          set->n_variables, least_widths));
+    g_ptr_array_add(entry->coverings,
+                    rf_box_covering_new(set->orbit, count, set->n_variables, least_widths));
     return true;
 }
 
@@ -281,8 +296,37 @@ bool rf_attractor_set_explore(RfAttractorSet *set, const RfOrbitEnd *orbit_end, 
     if (reached.kind != RF_ATTRACTOR_CHAOS && !rf_attractor_kind_is_curve(reached.kind))
         return true;
     set->spacing = attractor->spacing;
-    *has_grown = add_covering(set, &reached);
+    record_long_orbit(set, &reached);
+    *has_grown = add_covering(set, &reached, COVERING_POINTS);
     return true;
+}
+
+size_t rf_attractor_set_match(const RfAttractorSet *set, const RfOrbitEnd *orbit_end,
+                              const RfState *states, size_t count)
+{
+    if (orbit_end->period == 0)
+        return best_covering(set, orbit_end->kind, states, count, COARSE_OVERLAP, COARSE_OVERLAP);
+    for (size_t index = 0; index < set->entries->len; index++) {
+        const Entry *entry = entry_at(set, index);
+        bool matches = entry->basin.period == orbit_end->period;
+        for (size_t k = 0; matches && k < count; k++)
+            matches = is_on_cycle(set, entry, states[k]);
+        if (matches)
+            return index;
+    }
+    return RF_NONE;
+}
+
+size_t rf_attractor_set_add(RfAttractorSet *set, const RfOrbitEnd *orbit_end, const RfState *states,
+                            size_t count)
+{
+    g_assert(count <= COVERING_POINTS);
+    memcpy(set->orbit, states, count * sizeof(RfState));
+    if (orbit_end->period == 0)
+        add_covering(set, orbit_end, count);
+    else if (rf_attractor_set_match(set, orbit_end, states, count) == RF_NONE)
+        add_entry(set, orbit_end, count);
+    return rf_attractor_set_match(set, orbit_end, states, count);
 }
 
 static int compare_entries(const void *left, const void *right)

@@ -59,6 +59,13 @@ size_t rf_attractor_set_add_cycle(RfAttractorSet *set, const RfOrbitEnd *orbit_e
 bool rf_attractor_set_explore(RfAttractorSet *set, const RfOrbitEnd *orbit_end, RfDuration duration,
                               bool *has_grown, RfProgress *progress, GError **error);
 
+/* With memory no run can go on from a state, so these two take an orbit's own @states: the points
+ * of a cycle, or a sample of any other oscillation. They return an index, or RF_NONE. */
+size_t rf_attractor_set_match(const RfAttractorSet *set, const RfOrbitEnd *orbit_end,
+                              const RfState *states, size_t count);
+size_t rf_attractor_set_add(RfAttractorSet *set, const RfOrbitEnd *orbit_end, const RfState *states,
+                            size_t count);
+
 /* Orders the entries by what they are and where they lie. */
 void rf_attractor_set_sort(RfAttractorSet *set);
 

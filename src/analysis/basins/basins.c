@@ -2,7 +2,7 @@
 #include "analysis/basins/basins.h"
 
 #include "analysis/attractors/survey.h"
-#include "analysis/basins/labelling.h"
+#include "analysis/basins/labelling-fractional.h"
 #include "analysis/orbits/initial-condition.h"
 #include "base/allocation.h"
 
@@ -10,6 +10,7 @@
 
 /* Cells are labelled in blocks of this size, which bounds the working memory. */
 #define BLOCK_CELLS ((size_t)65536)
+#define BLOCK_CELLS_WITH_MEMORY ((size_t)4096)
 /* The same small pilot grid precedes every other, and fixes the order of what it finds. */
 #define PILOT_SIDE ((size_t)16)
 #define PILOT_DURATION ((RfDuration){1000, RF_ATTRACTOR_LEAST_STEPS - 1})
@@ -38,10 +39,6 @@ static bool check_problem(const RfSetup *setup, const RfSweep *x, const RfSweep 
     if (model->n_variables < 2)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("basins are drawn over two variables, and this model has one"));
-    if (setup->scheme->has_memory)
-        return rf_fail(error, RF_ERROR_MEANINGLESS,
-                       _("with memory, a state does not fix the future: choose a scheme "
-                         "without memory to see basins"));
     if (!rf_kernel_system(setup->kernel)->autonomous)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("basins need a model that does not depend on time"));
@@ -64,6 +61,14 @@ static RfAttractorSet *new_attractor_set(const RfSetup *resolved, const RfSweep 
     return rf_attractor_set_new(resolved, scale);
 }
 
+static bool label_block(const RfSetup *resolved, RfAttractorSet *set, RfLabelGrid grid,
+                        size_t first, size_t count, RfDuration duration, RfProgress *progress,
+                        GError **error)
+{
+    return (resolved->scheme->has_memory ? rf_basins_label_fractional : rf_basins_label)(
+        resolved, set, grid, first, count, duration, progress, error);
+}
+
 static bool run_pilot(const RfSetup *resolved, RfAttractorSet *set, const RfSweep *x,
                       const RfSweep *y, RfProgress *progress, GError **error)
 {
@@ -71,7 +76,7 @@ static bool run_pilot(const RfSetup *resolved, RfAttractorSet *set, const RfSwee
     const RfSweep pilot_x = {x->index, x->range, PILOT_SIDE, x->scale},
                   pilot_y = {y->index, y->range, PILOT_SIDE, y->scale};
     const RfLabelGrid pilot = {&pilot_x, &pilot_y, labels};
-    if (!rf_basins_label(resolved, set, pilot, 0, sizeof labels, PILOT_DURATION, progress, error))
+    if (!label_block(resolved, set, pilot, 0, sizeof labels, PILOT_DURATION, progress, error))
         return false;
     rf_attractor_set_sort(set);
     return true;
@@ -152,9 +157,10 @@ RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSwee
         return NULL;
     const RfLabelGrid grid = {x, y, basins->labels};
     Count counts[RF_N_LABELS] = {0};
-    for (size_t first = 0; first < n_cells; first += BLOCK_CELLS) {
-        const size_t count = MIN(BLOCK_CELLS, n_cells - first);
-        if (!rf_basins_label(&resolved, set, grid, first, count, duration, progress, error))
+    const size_t block = setup->scheme->has_memory ? BLOCK_CELLS_WITH_MEMORY : BLOCK_CELLS;
+    for (size_t first = 0; first < n_cells; first += block) {
+        const size_t count = MIN(block, n_cells - first);
+        if (!label_block(&resolved, set, grid, first, count, duration, progress, error))
             return NULL;
         for (size_t position = first; position < first + count; position++)
             count_cell(basins, rf_grid_cell(x, y, position), counts);

@@ -4,7 +4,7 @@
 #include "base/range.h"
 
 /* Boxes along each variable's range. The grid is coarsened until the orbit fills it. */
-#define FINEST 1024
+
 #define FINE 256
 #define COARSEST 4
 #define COARSENING 4
@@ -62,7 +62,7 @@ RfBoxCovering *rf_box_covering_new(const RfState *states, size_t count, size_t n
     }
 
     const size_t trial = count / PARTS, rest = count - trial;
-    for (covering->resolution = FINEST;; covering->resolution /= COARSENING) {
+    for (covering->resolution = RF_FINEST_BOXES;; covering->resolution /= COARSENING) {
         mark(covering, states, 0, rest);
         if (covering->resolution == COARSEST ||
             rf_box_covering_overlap(covering, states + rest, trial) > FILLED)

@@ -4,6 +4,8 @@
 
 #include "base/state.h"
 
+#define RF_FINEST_BOXES 1024 /* along each variable */
+
 typedef struct RfBoxCovering RfBoxCovering;
 
 /* The boxes divide the orbit's range, or @least_widths where those are wider, as finely as the

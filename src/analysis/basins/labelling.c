@@ -58,16 +58,11 @@ static void receive(size_t orbit, const RfClassification *result, void *data)
            block->setup->model->n_variables * sizeof(double));
 }
 
-static size_t find_label(const Block *block, RfStepper *stepper, const Pending *start)
+size_t rf_label_without_points(RfAttractorKind kind, bool step_too_large)
 {
-    if (start->starts_over)
-        return RF_NONE;
-    if (start->step_too_large)
-        return start->orbit_end.kind == RF_ATTRACTOR_ESCAPE ? RF_LABEL_ESCAPE_BY_STEP
-                                                            : RF_LABEL_STEP_TOO_LARGE;
-    if (start->is_neutral && rf_attractor_set_has_closed_orbits(block->set))
-        return RF_LABEL_CLOSED_ORBITS;
-    switch (start->orbit_end.kind) {
+    if (step_too_large)
+        return kind == RF_ATTRACTOR_ESCAPE ? RF_LABEL_ESCAPE_BY_STEP : RF_LABEL_STEP_TOO_LARGE;
+    switch (kind) {
     case RF_ATTRACTOR_HETEROCLINIC:
         return RF_LABEL_HETEROCLINIC;
     case RF_ATTRACTOR_ESCAPE:
@@ -75,8 +70,20 @@ static size_t find_label(const Block *block, RfStepper *stepper, const Pending *
     case RF_ATTRACTOR_UNDEFINED:
         return RF_LABEL_UNDEFINED;
     default:
-        return rf_attractor_set_recognise(block->set, stepper, &start->orbit_end);
+        return RF_NONE;
     }
+}
+
+static size_t find_label(const Block *block, RfStepper *stepper, const Pending *start)
+{
+    if (start->starts_over)
+        return RF_NONE;
+    const size_t label = rf_label_without_points(start->orbit_end.kind, start->step_too_large);
+    if (label != RF_NONE)
+        return label;
+    if (start->is_neutral && rf_attractor_set_has_closed_orbits(block->set))
+        return RF_LABEL_CLOSED_ORBITS;
+    return rf_attractor_set_recognise(block->set, stepper, &start->orbit_end);
 }
 
 static bool recognise_range(size_t first, size_t end, void *data, GError **error)

@@ -27,3 +27,6 @@ typedef struct {
  * not depend on the number of threads. Reports no progress. */
 bool rf_basins_label(const RfSetup *resolved, RfAttractorSet *set, RfLabelGrid grid, size_t first,
                      size_t count, RfDuration duration, RfProgress *progress, GError **error);
+
+/* The label of an orbit that has no points to compare, or RF_NONE. */
+size_t rf_label_without_points(RfAttractorKind kind, bool step_too_large);

@@ -107,8 +107,7 @@ static char *describe_beyond(const RfSetup *map, double limit, RfProgress *progr
                             .equation = map->scheme->equation,
                             .region = map->scheme->region,
                             .build = map->scheme->build,
-                            .is_map = true,
-                            .has_exponents = true};
+                            .is_map = true};
     g_auto(RfSetup) beyond = {0};
     if (!(limit > 0 && isfinite(limit)) ||
         !rf_setup_under(map, map->scheme->is_continuous ? &plain : map->scheme, &beyond, NULL))

@@ -273,6 +273,8 @@ RfLyapunov *rf_lyapunov_compute(const RfSetup *setup, const RfSweepPlan *plan, s
     run.local_errors = local_errors;
     Job job = {
         &run, NULL, {.capacity = rf_sweep_run_batch_size(n_columns), .n_exponents = n_exponents}};
+    if (setup->scheme->has_memory)
+        job.options.capacity = MIN(job.options.capacity, RF_LANES_WITH_HISTORIES);
     /* If lanes can be made once, the batches can make theirs. */
     g_autoptr(RfLanes) trial = rf_sweep_run_new_lanes(&run, job.options, error);
     if (!trial || !rf_sweep_run_prepare(&run, 0, n_columns, 1, progress, error))

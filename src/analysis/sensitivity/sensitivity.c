@@ -167,7 +167,8 @@ static RfSensitivity *sensitivity_new(const RfSetup *setup, const RfSensitivityP
     sensitivity->samples = latin_hypercube(plan, progress, error);
     if (!sensitivity->samples)
         return NULL;
-    sensitivity->n_outputs = n_variables + setup->scheme->has_exponents;
+    /* With memory the exponent is 0 on every regular orbit, so its ranks would be noise. */
+    sensitivity->n_outputs = n_variables + !setup->scheme->has_memory;
     for (size_t k = 0; k < sensitivity->n_outputs; k++) {
         RfSensitivityOutput *output = &sensitivity->outputs[k];
         output->variable = k < n_variables ? k : RF_NONE;
@@ -193,6 +194,7 @@ RfSensitivity *rf_sensitivity_compute(const RfSetup *setup, const RfSensitivityP
                              .retries_for_turns = RETRIES,
                              .retries_for_saddles = RETRIES,
                              .reruns = true,
+                             .only_means = setup->scheme->has_memory,
                              .prepare = prepare,
                              .receive = receive,
                              .data = sensitivity};

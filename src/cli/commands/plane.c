@@ -6,7 +6,7 @@
 
 static bool after_plane_options(RfJob *job, GError **error)
 {
-    if (!rf_job_value(job, "show") && !job->scene->setup.scheme->has_exponents)
+    if (!rf_job_value(job, "show") && job->scene->setup.scheme->has_memory)
         job->scene->plane.show = RF_PLANE_STABILITY;
     return true;
 }

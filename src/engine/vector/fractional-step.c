@@ -3,7 +3,6 @@
  * explicit sum alone. Here the tape turns the state in its I/O rows into the rates. */
 #include "engine/vector/vector.h"
 
-#define RING ((size_t)2 * RF_RECENT)
 #define MODES_AT_ONCE 4 /* for the processor to overlap; update_modes() writes out their sum */
 G_STATIC_ASSERT(MODES_AT_ONCE == 4 && RF_MODES % MODES_AT_ONCE == 0);
 
@@ -14,7 +13,7 @@ RF_INLINE RfVector history_sum(RfRows history, size_t sum, size_t step, size_t v
 #pragma GCC unroll 8
     for (size_t lag = RF_RECENT; lag-- > 0;)
         total += rf_vectors(history, sum + RF_SUM_RECENT_WEIGHTS + lag)[v] *
-                 rf_vectors(history, RF_HISTORY_RATES + (step - lag) % RING)[v];
+                 rf_vectors(history, RF_HISTORY_RATES + (step - lag) % RF_RING)[v];
     return rf_vectors(history, RF_HISTORY_START)[v] + total;
 }
 
@@ -26,7 +25,7 @@ static void update_modes(RfRows history, size_t sum, size_t first_step, size_t v
     RfVector rates[RF_RECENT];
     RfVector older[RF_RECENT] = {0};
     for (size_t i = 0; i < RF_RECENT; i++)
-        rates[i] = rf_vectors(history, RF_HISTORY_RATES + (first_step + i) % RING)[v];
+        rates[i] = rf_vectors(history, RF_HISTORY_RATES + (first_step + i) % RF_RING)[v];
 
     for (size_t first = 0; first < RF_MODES; first += MODES_AT_ONCE) {
         RfVector decay[MODES_AT_ONCE];
@@ -81,8 +80,8 @@ RF_INLINE void keep_larger(RfVector *so_far, RfVector value)
 static void track_local_error(const RfMemory *memory, RfRows rows, size_t variable)
 {
     const RfRows history = rf_memory_history(memory, variable);
-    const RfVector *last = rf_vectors(history, RF_HISTORY_RATES + (memory->step - 1) % RING);
-    const RfVector *before = rf_vectors(history, RF_HISTORY_RATES + (memory->step - 2) % RING);
+    const RfVector *last = rf_vectors(history, RF_HISTORY_RATES + (memory->step - 1) % RF_RING);
+    const RfVector *before = rf_vectors(history, RF_HISTORY_RATES + (memory->step - 2) % RF_RING);
     RfVector *corrections = rf_vectors(history, RF_HISTORY_CORRECTION);
     for (size_t v = 0; v < rf_n_vectors(rows); v++) {
         const RfVector rate = rf_vectors(rows, variable)[v];
@@ -112,12 +111,12 @@ static void predict(const RfMemory *memory, RfRows rows, size_t variable)
         weigh_first_rate(memory, rows, variable);
     if (step > 0 && step % RF_RECENT == 0)
         finish_block(memory, rows, variable);
-    if (step > 0 && memory->local_errors)
+    if (step > 0 && memory->local_errors && variable < memory->system->n_variables)
         track_local_error(memory, rows, variable);
 
     RfVector *io = rf_vectors(rows, variable);
     for (size_t v = 0; v < rf_n_vectors(rows); v++) {
-        rf_vectors(history, RF_HISTORY_RATES + step % RING)[v] = io[v];
+        rf_vectors(history, RF_HISTORY_RATES + step % RF_RING)[v] = io[v];
         io[v] = history_sum(history, RF_HISTORY_EXPLICIT_SUM, step, v);
     }
 }
@@ -140,15 +139,17 @@ void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memor
     for (size_t i = 0; memory->local_errors && i < loop->n_variables; i++)
         track_peak(memory, rows, i);
     rf_vector_execute(tape->body, tape->n_body, rows);
-    for (size_t i = 0; i < loop->n_variables; i++)
+    for (size_t i = 0; i < memory->n_histories; i++)
         predict(memory, rows, i);
     if (tape->uses_time)
         rf_vector_tick(tape, rows);
     if (memory->corrects) {
         rf_vector_execute(tape->body, tape->n_body, rows);
-        for (size_t i = 0; i < loop->n_variables; i++)
+        for (size_t i = 0; i < memory->n_histories; i++)
             correct(memory, rows, i);
     }
     rf_vector_record(loop, rows, frame);
     memory->step++;
+    if (loop->n_tangents > 0)
+        rf_vector_renormalise_with_memory(loop, rows, memory);
 }

@@ -22,7 +22,14 @@ foreach name, traits : backends
     flags += [traits[1], '-DRF_SLEEF_ISA=' + traits[2]]
   endif
   backend_libs += static_library('backend-' + name,
-    files('dormand-prince.c', 'execute.c', 'fractional-step.c', 'functions.c', 'iterate.c'),
+    files(
+      'dormand-prince.c',
+      'execute.c',
+      'fractional-step.c',
+      'fractional-tangents.c',
+      'functions.c',
+      'iterate.c',
+    ),
     c_args: strict_warnings + flags,
     dependencies: engine_deps)
 endforeach

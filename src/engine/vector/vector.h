@@ -60,6 +60,10 @@ void rf_vector_record(const RfLoop *loop, RfRows rows, double *frame);
 #define rf_vector_step_with_memory RF_OWN(rf_vector_step_with_memory)
 void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory, double *frame);
 
+/* After a step that has tangent vectors. */
+#define rf_vector_renormalise_with_memory RF_OWN(rf_vector_renormalise_with_memory)
+void rf_vector_renormalise_with_memory(const RfLoop *loop, RfRows rows, const RfMemory *memory);
+
 #define rf_vector_attempt_step RF_OWN(rf_vector_attempt_step)
 void rf_vector_attempt_step(const RfStages *stages);
 

@@ -45,7 +45,7 @@ static void append(RfPlotGrid *grid, const RfScene *scene, RfPanelKind kind, siz
 /* Wide panels take a row each, and the others share rows below them. */
 static void arrange_panels(RfPlotGrid *grid, const RfScene *scene, double aspect)
 {
-    const RfPanels panels = rf_scene_drawn_panels(scene);
+    const RfPanels panels = scene->figure.panels;
     size_t n_wide = 0, n_shared = 0;
     for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++)
         if (panels & RF_PANEL_BIT(kind))

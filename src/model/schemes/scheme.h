@@ -57,7 +57,7 @@ typedef struct {
      * about the radius within which the region |R| < 1 follows the left half-plane. */
     double _Complex (*stability_function)(double _Complex z);
     double stability_radius;
-    bool has_exponents; /* tangent vectors can be stepped */
+
     bool has_memory;    /* a state does not fix the future, and orbits converge algebraically */
     bool has_corrector; /* a step with memory predicts, and then corrects */
     bool varies_step;   /* the step makes the dynamics, so the first diagram is along it */

@@ -128,3 +128,11 @@ bool rf_system_is_flow(const RfSystem *system)
     return rf_scheme_is_flow(system->scheme) &&
            (system->scheme->is_adaptive || system->n_slots == system->model->n_parameters);
 }
+
+bool rf_system_remembers(const RfSystem *system, const double *values)
+{
+    for (size_t i = 0; system->scheme->has_memory && i < system->n_variables; i++)
+        if (values[system->model->variables[i].order] < 1)
+            return true;
+    return false;
+}

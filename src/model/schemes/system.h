@@ -46,5 +46,8 @@ RfNode rf_system_effective_step(RfSystem *system, size_t order);
 /* False for a step or an order that this scheme ignores and the equations do not mention. */
 bool rf_system_uses_parameter(const RfSystem *system, size_t parameter);
 
+/* Whether the past matters at these @values: under a scheme with memory, at an order below 1. */
+bool rf_system_remembers(const RfSystem *system, const double *values);
+
 /* Whether its steps sample a flow. Under rk4, feedback acts once a step and makes it a map. */
 bool rf_system_is_flow(const RfSystem *system);

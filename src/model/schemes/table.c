@@ -84,9 +84,9 @@ static double _Complex rk4_stability(double _Complex z)
 }
 
 const RfScheme rf_scheme_map = {
-    "map",           N_("Own map"),         N_("The model’s own map, iterated as written."),
-    RF_EQUATION_MAP, RF_REGION_UNIT_DISC,   build_map,
-    .is_map = true,  .has_exponents = true,
+    "map",           N_("Own map"),       N_("The model’s own map, iterated as written."),
+    RF_EQUATION_MAP, RF_REGION_UNIT_DISC, build_map,
+    .is_map = true,
 };
 
 const RfScheme rf_scheme_pwca = {
@@ -99,7 +99,7 @@ const RfScheme rf_scheme_pwca = {
     build_euler,
     .effective_step = pwca_step,
     .is_map = true,
-    .has_exponents = true,
+
     .varies_step = true,
 };
 
@@ -111,7 +111,7 @@ const RfScheme rf_scheme_euler = {
     RF_REGION_UNIT_DISC,
     build_euler,
     .is_map = true,
-    .has_exponents = true,
+
     .varies_step = true,
 };
 
@@ -126,7 +126,7 @@ const RfScheme rf_scheme_rk4 = {
     .approximates_flow = true,
     .stability_function = rk4_stability,
     .stability_radius = 2.6,
-    .has_exponents = true,
+
     .is_continuous = true,
     .error_order = 4,
     /* h|λ| up to about 0.55, or 11 steps in a period. */
@@ -142,7 +142,7 @@ const RfScheme rf_scheme_ode = {
     RF_REGION_SECTOR,
     build_rates,
     .is_adaptive = true,
-    .has_exponents = true,
+
     .is_continuous = true,
     .needs_version_2 = true,
 };
@@ -158,7 +158,7 @@ const RfScheme rf_scheme_nsfd = {
     .check = rf_nonstandard_check,
     .is_map = true,
     .splits_rates = true,
-    .has_exponents = true,
+
     .varies_step = true,
     .needs_version_2 = true,
 };

@@ -13,7 +13,8 @@ static RfAttractor *expect(const char *model, const char *scheme, const char *se
     RfAttractor *attractor = rf_attractor_find(&setup, RF_ATTRACTOR_DURATION, NULL, &error);
     g_assert_no_error(error);
     g_assert_cmpstr(rf_attractor_kinds[attractor->kind].name, ==, rf_attractor_kinds[kind].name);
-    g_assert_cmpuint(attractor->n_exponents, ==, 0);
+    if (kind != RF_ATTRACTOR_UNDECIDED && kind != RF_ATTRACTOR_ESCAPE)
+        g_assert_cmpuint(attractor->n_exponents, ==, attractor->n_variables);
     return attractor;
 }
 
@@ -40,6 +41,17 @@ static void test_hopf(void)
         expect("habitat", "caputo", "s=0.05 c=0.05 m=0.95", RF_ATTRACTOR_FIXED_POINT));
     rf_attractor_free(
         expect("habitat", "caputo", "s=0.05 c=0.05 m=0.995", RF_ATTRACTOR_INVARIANT_CURVE));
+}
+
+/* The tangent has to be that of the method itself, or the exponent along the orbit is not 0. */
+static void test_limit_cycle_at_order_one(void)
+{
+    const char *enriched =
+        "var x = 1\nvar y = 0.5\ndx/dt = x*(1 - x/4) - x*y/(1 + x)\ndy/dt = y*(x/(1 + x) - 0.5)";
+    g_autoptr(RfAttractor) cycle =
+        expect(enriched, "caputo", "h=0.1 alpha=1", RF_ATTRACTOR_INVARIANT_CURVE);
+    g_assert_cmpfloat(fabs(cycle->exponents[0]), <, 1e-4);
+    g_assert_cmpfloat(cycle->exponents[1], <, -1e-2);
 }
 
 static void test_axis(void)
@@ -76,13 +88,38 @@ static void test_flows(void)
         expect("var x = 1\ndx/dt = 1\n", "caputo", "alpha=0.5", RF_ATTRACTOR_UNDECIDED));
 }
 
+static void test_exponents(void)
+{
+    const char *scheme = "caputo-difference";
+    g_auto(RfSetup) setup = rf_test_setup(LOGISTIC, scheme, "alpha=0.5");
+    g_autoptr(RfAttractor) chaos =
+        expect(LOGISTIC, scheme, "alpha=0.5 r=3.3 x=0.3", RF_ATTRACTOR_CHAOS);
+    g_assert_cmpfloat_with_epsilon(chaos->exponent, 0.347, 0.01);
+    g_assert_true(isnan(chaos->dimension));
+    g_autofree char *verdict = rf_attractor_describe(chaos, &setup);
+    g_assert_true(g_str_has_prefix(verdict, "Chaos, exponent 0.3"));
+
+    /* From step 10,000 to step 30,000, as t^(−α). */
+    g_autoptr(RfAttractor) point =
+        expect(LOGISTIC, scheme, "alpha=0.5 r=2", RF_ATTRACTOR_FIXED_POINT);
+    rf_assert_relative(point->exponent, -0.5 * log(3) / 20000, 0.02);
+    g_autofree char *remark = rf_attractor_remark(point, &setup);
+    g_assert_nonnull(strstr(remark, "power of time"));
+
+    g_autoptr(RfAttractor) plain =
+        expect(LOGISTIC, scheme, "alpha=1 r=2.5", RF_ATTRACTOR_FIXED_POINT);
+    rf_assert_relative(plain->exponent, log(0.5), 1e-9);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/fractional/slow-approach", test_slow_approach);
     g_test_add_func("/fractional/hopf", test_hopf);
+    g_test_add_func("/fractional/limit-cycle-at-order-one", test_limit_cycle_at_order_one);
     g_test_add_func("/fractional/axis", test_axis);
     g_test_add_func("/fractional/difference", test_difference);
     g_test_add_func("/fractional/flows", test_flows);
+    g_test_add_func("/fractional/exponents", test_exponents);
     return g_test_run();
 }

@@ -118,6 +118,36 @@ static void test_stability_with_memory(void)
     }
 }
 
+/* The eigenvalue 1 − r leaves the stable region at −2^α. */
+static void test_behaviour_with_memory(void)
+{
+    g_auto(RfSetup) setup = rf_test_setup(LOGISTIC, "caputo-difference", "x=0.3");
+    g_autoptr(RfPlane) plane = compute(&setup, sweep(&setup, "r", 2, 3.3, 27),
+                                       sweep(&setup, "alpha", 0.5, 1, 6), RF_PLANE_PERIOD);
+    for (size_t cell = 0; cell < plane->x.count * plane->y.count; cell++) {
+        const double excess = x_of(plane, cell) - 1 - pow(2, y_of(plane, cell));
+        if (excess < -0.03)
+            g_assert_cmpuint(plane->cells[cell].period, ==, 1);
+        else if (excess > 0.08 && excess < 0.3)
+            g_assert_cmpuint(plane->cells[cell].period, ==, 2);
+        else if (excess > 0)
+            g_assert_cmpuint(plane->cells[cell].period, !=, 1);
+    }
+    g_assert_cmpint(plane->cells[26].kind, ==, RF_ATTRACTOR_CHAOS);
+    g_assert_cmpfloat_with_epsilon(plane->cells[26].exponent, 0.347, 0.04);
+}
+
+/* Between its first two flips the map has a 2-cycle, whose points drift at a low order. */
+static void test_drifting_cycle(void)
+{
+    g_auto(RfSetup) setup = rf_test_setup(LOGISTIC, "caputo-difference", "x=0.3");
+    g_autoptr(RfPlane) plane = compute(&setup, sweep(&setup, "r", 2.4, 2.65, 26),
+                                       sweep(&setup, "alpha", 0.2, 0.4, 5), RF_PLANE_PERIOD);
+    for (size_t cell = 0; cell < plane->x.count * plane->y.count; cell++)
+        g_assert_true(plane->cells[cell].period == 2 ||
+                      plane->cells[cell].kind == RF_ATTRACTOR_UNDECIDED);
+}
+
 static void refuse(const RfSetup *setup, RfSweep x, RfSweep y, RfError code)
 {
     g_autoptr(GError) error = NULL;
@@ -133,8 +163,6 @@ static void test_refusals(void)
     refuse(&setup, m, sweep(&setup, "h", 0, 1, 4), RF_ERROR_INPUT);
     refuse(&setup, m, sweep(&setup, "h", 1, 2, 0), RF_ERROR_INPUT);
     refuse(&setup, m, sweep(&setup, "h", 1, 2, RF_GRID_MAX_SIDE + 1), RF_ERROR_LIMIT);
-    g_assert_true(rf_setup_set_scheme(&setup, &rf_scheme_caputo, NULL));
-    refuse(&setup, m, sweep(&setup, "h", 1, 2, 4), RF_ERROR_MEANINGLESS);
 }
 
 int main(int argc, char **argv)
@@ -144,6 +172,8 @@ int main(int argc, char **argv)
     g_test_add_func("/plane/agrees-with-verdict", test_agrees_with_verdict);
     g_test_add_func("/plane/extinction", test_extinction);
     g_test_add_func("/plane/threads", test_threads);
+    g_test_add_func("/plane/behaviour-with-memory", test_behaviour_with_memory);
+    g_test_add_func("/plane/drifting-cycle", test_drifting_cycle);
     g_test_add_func("/plane/stability-with-memory", test_stability_with_memory);
     g_test_add_func("/plane/refusals", test_refusals);
     return g_test_run();

@@ -2,6 +2,7 @@
 #include "analysis/basins/basins.h"
 
 #include "analysis/models.h"
+#include "analysis/orbits/orbit.h"
 #include "engine/threads/pool.h"
 #include "support/setups.h"
 
@@ -133,6 +134,58 @@ static void test_too_many(void)
     g_assert_cmpuint(count(line, RF_ATTRACTOR_UNDECIDED), ==, 1);
 }
 
+/* Equal competitors: the one that starts ahead wins. */
+static void test_equilibria_with_memory(void)
+{
+    g_auto(RfSetup) setup = rf_test_setup(
+        "step h = 0.05\nvar x = 1\nvar y = 1\ndx/dt = x*(1 - x - 2*y)\ndy/dt = y*(1 - y - 2*x)",
+        "caputo", "alpha=0.8");
+    g_autoptr(RfBasins) basins = compute_for(&setup, (RfRange){0.1, 1.2}, 12, RF_GRID_DURATION);
+    g_assert_cmpuint(count(basins, RF_ATTRACTOR_FIXED_POINT), ==, 2);
+    for (size_t row = 0; row < 12; row++)
+        for (size_t column = 0; column < 12; column++) {
+            const RfBasin *basin = &basins->attractors[basins->labels[row * 12 + column]];
+            if (row == column)
+                g_assert_true(basin->repels || basin->kind == RF_ATTRACTOR_UNDECIDED);
+            else
+                g_assert_cmpuint(basin->extinct, ==, column > row ? 2 : 1);
+        }
+}
+
+/* As check_lags(), with the phase of each start from its own orbit. */
+static void check_lags_with_memory(const char *settings, RfAttractorKind kind)
+{
+    g_auto(RfSetup) setup = rf_test_setup(PAIR, "caputo-difference", settings);
+    g_autoptr(RfBasins) basins = compute_for(&setup, (RfRange){0.1, 0.9}, 12, RF_GRID_DURATION);
+    g_assert_cmpuint(count(basins, kind), ==, 2);
+    bool rises[12];
+    for (size_t i = 0; i < 12; i++) {
+        setup.start[0] = rf_sweep_value(&basins->x, i);
+        g_autoptr(RfOrbit) orbit = rf_orbit_compute(&setup, 3000, 1, NULL, NULL);
+        rises[i] = orbit->rows.values[2] > orbit->rows.values[0];
+    }
+
+    for (size_t cell = 0; cell < 144; cell++)
+        if (basins->attractors[basins->labels[cell]].kind == kind)
+            g_assert_cmpint(basins->labels[cell] == basins->labels[1], ==,
+                            (rises[cell % 12] == rises[cell / 12]) == (rises[1] == rises[0]));
+    for (size_t i = 0; i < basins->n_attractors; i++)
+        if (basins->attractors[i].kind != kind)
+            g_assert_cmpfloat(basins->attractors[i].share, <, 0.1);
+}
+
+static void test_oscillations_with_memory(void)
+{
+    check_lags_with_memory("alpha=0.8 r=3", RF_ATTRACTOR_CYCLE);
+    check_lags_with_memory("alpha=0.8 r=3.43", RF_ATTRACTOR_CHAOS);
+
+    /* A cycle on an axis attracts only within it. */
+    g_auto(RfSetup) setup = rf_test_setup(PAIR, "caputo-difference", "alpha=0.8 r=3");
+    g_autoptr(RfBasins) basins = compute_for(&setup, (RfRange){0, 0.9}, 6, RF_GRID_DURATION);
+    g_assert_cmpuint(count(basins, RF_ATTRACTOR_CYCLE), ==, 2);
+    g_assert_true(basins->attractors[basins->labels[1]].repels);
+}
+
 static void refuse(const char *model, const char *scheme, RfSweep y, RfError code)
 {
     g_auto(RfSetup) setup = rf_test_setup(model, scheme, NULL);
@@ -146,7 +199,7 @@ static void test_refusals(void)
 {
     const RfSweep y = {1, {0, 1}, 4, RF_SCALE_LINEAR};
     refuse(LOGISTIC, NULL, y, RF_ERROR_MEANINGLESS);
-    refuse("refuge", "caputo", y, RF_ERROR_MEANINGLESS);
+
     refuse("var x = 1\nvar y = 1\nx[n+1] = sin(n)\ny[n+1] = x\n", NULL, y, RF_ERROR_MEANINGLESS);
     refuse(HENON, NULL, (RfSweep){0, {0, 1}, 4, RF_SCALE_LINEAR}, RF_ERROR_INPUT);
     refuse(HENON, NULL, (RfSweep){1, {1, 0}, 4, RF_SCALE_LINEAR}, RF_ERROR_INPUT);
@@ -163,5 +216,7 @@ int main(int argc, char **argv)
     g_test_add_func("/basins/same-order", test_same_order);
     g_test_add_func("/basins/too-many", test_too_many);
     g_test_add_func("/basins/refusals", test_refusals);
+    g_test_add_func("/basins/equilibria-with-memory", test_equilibria_with_memory);
+    g_test_add_func("/basins/oscillations-with-memory", test_oscillations_with_memory);
     return g_test_run();
 }

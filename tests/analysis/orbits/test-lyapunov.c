@@ -97,15 +97,77 @@ static void test_under_feedback(void)
     g_assert_cmpfloat_with_epsilon(job->exponents[1], log(0.502672), 2e-6);
 }
 
-static void test_memory_has_none(void)
+static RfLyapunov *with_memory(const char *model, const char *scheme, const char *settings,
+                               double order)
 {
-    g_auto(RfSetup) setup = rf_test_setup("habitat", "caputo", NULL);
-    g_autoptr(GError) error = NULL;
-    const RfSweepPlan plan = {{rf_test_parameter(&setup, "c"), {0, 1}, 10, RF_SCALE_LINEAR},
-                              .transient = 10,
-                              .steps = 10};
-    g_assert_null(rf_lyapunov_compute(&setup, &plan, 1, false, NULL, &error));
-    g_assert_error(error, RF_ERROR, RF_ERROR_MEANINGLESS);
+    g_auto(RfSetup) setup = rf_test_setup(model, scheme, settings);
+    return measure(&setup, "alpha", (RfRange){order, order}, 1, 100000);
+}
+
+#define MAP(rules) "var x = 0.3\nvar y = 0.1\n" rules
+
+/* The values are from the direct sum, with the whole past rescaled. */
+static void test_chaos_with_memory(void)
+{
+    const char *logistic = "var x = 0.3\nparam K = 3.3\nx[n+1] = K*x*(1 - x)";
+    g_autoptr(RfLyapunov) low = with_memory(logistic, "caputo-difference", NULL, 0.5);
+    g_assert_cmpfloat_with_epsilon(low->exponents[0], 0.347, 0.01);
+    g_autoptr(RfLyapunov) high = with_memory(logistic, "caputo-difference", "K=3.8", 0.9);
+    g_assert_cmpfloat_with_epsilon(high->exponents[0], 0.473, 0.01);
+}
+
+/* The solution of D^α x = λx grows as exp(λ^(1/α) t). The orbit stays at 0, so it never escapes. */
+static void test_growth_with_memory(void)
+{
+    const char *linear = "step h = 0.002\nvar x = 0\nvar y = 0\ndx/dt = 1.5*x + y\ndy/dt = 0.8*y";
+    for (int tenths = 6; tenths <= 10; tenths += 2) {
+        const double order = tenths / 10.0;
+        g_autoptr(RfLyapunov) job = with_memory(linear, "caputo", NULL, order);
+        rf_assert_relative(job->exponents[0] / 0.002, pow(1.5, 1 / order), 1e-3);
+        rf_assert_relative(job->exponents[1] / 0.002, pow(0.8, 1 / order), 1e-3);
+    }
+}
+
+/* A tangent falls as t^(−α), here from step 5,000 to step 105,000. */
+static void test_convergence_with_memory(void)
+{
+    const char *rates = "step h = 0.1\nvar x = 0.3\nvar y = 2\ndx/dt = x*(1 - x)\ndy/dt = x - 2*y";
+    const char *schemes[] = {"caputo", "caputo-difference"};
+    for (size_t i = 0; i < G_N_ELEMENTS(schemes); i++) {
+        g_autoptr(RfLyapunov) job = with_memory(rates, schemes[i], NULL, 0.7);
+        rf_assert_relative(job->exponents[0], -0.7 * log(21) / 100000, 0.05);
+        rf_assert_relative(job->exponents[1], -0.7 * log(21) / 100000, 0.05);
+    }
+}
+
+static void test_order_one(void)
+{
+    g_autoptr(RfLyapunov) henon =
+        with_memory(MAP("x[n+1] = 1 - 1.4*x^2 + y\ny[n+1] = 0.3*x"), "caputo-difference", NULL, 1);
+    g_assert_cmpfloat_with_epsilon(henon->exponents[0], 0.419, 0.005);
+    g_assert_cmpfloat_with_epsilon(henon->exponents[0] + henon->exponents[1], log(0.3), 1e-9);
+
+    /* In eight steps the second direction shrinks by far more than the rounding error. */
+    g_autoptr(RfLyapunov) stiff = with_memory(MAP("x[n+1] = 1 + x/2 + y\ny[n+1] = 1 + y/10000"),
+                                              "caputo-difference", NULL, 1);
+    rf_assert_relative(stiff->exponents[0], log(0.5), 1e-9);
+    rf_assert_relative(stiff->exponents[1], log(1e-4), 1e-9);
+
+    /* To within the error of the step. */
+    g_autoptr(RfLyapunov) flow =
+        with_memory("step h = 0.01\nvar x = 0.3\nvar y = 2\ndx/dt = x*(1 - x)\ndy/dt = x - 2*y",
+                    "caputo", NULL, 1);
+    rf_assert_relative(flow->exponents[0], -0.01, 0.005);
+    rf_assert_relative(flow->exponents[1], -0.02, 0.005);
+}
+
+/* The absent species could invade, which is not chaos. */
+static void test_axis_with_memory(void)
+{
+    g_autoptr(RfLyapunov) job =
+        with_memory(MAP("x[n+1] = 2*x*(1 - x)\ny[n+1] = 3*x*y"), "caputo-difference", "y=0", 0.8);
+    g_assert_true(job->exponents[0] < 0 && job->exponents[0] > -1e-3);
+    g_assert_true(isnan(job->exponents[1]));
 }
 
 int main(int argc, char **argv)
@@ -117,6 +179,10 @@ int main(int argc, char **argv)
     g_test_add_func("/lyapunov/hyperchaos", test_hyperchaos);
     g_test_add_func("/lyapunov/missing-species", test_missing_species);
     g_test_add_func("/lyapunov/under-feedback", test_under_feedback);
-    g_test_add_func("/lyapunov/memory-has-none", test_memory_has_none);
+    g_test_add_func("/lyapunov/memory/chaos", test_chaos_with_memory);
+    g_test_add_func("/lyapunov/memory/growth", test_growth_with_memory);
+    g_test_add_func("/lyapunov/memory/convergence", test_convergence_with_memory);
+    g_test_add_func("/lyapunov/memory/order-one", test_order_one);
+    g_test_add_func("/lyapunov/memory/axis", test_axis_with_memory);
     return g_test_run();
 }

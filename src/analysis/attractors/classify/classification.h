@@ -81,12 +81,12 @@ struct RfAttractor {
     double *points; /* period rows of n_variables, in the orbit's order; NULL if there are none */
 
     /* Per step, or under ode per unit of time; largest first; −∞ at a superstable point. None after
-     * an escape, or with memory. */
+     * an escape. */
     size_t n_exponents;
     double exponents[RF_MAX_VARIABLES];
     /* The orbit's own largest exponent, and its Kaplan–Yorke dimension. Both leave out the rate at
      * which a species that is exactly 0 would invade. NaN without exponents; the dimension also if
-     * undecided, or on a forced curve. */
+     * undecided, on a forced curve, or where memory makes the state infinite. */
     double exponent, dimension;
 
     /* Of a closed orbit of a flow, in time, and how far it may be off as a share of it; or NaN. */
@@ -137,6 +137,9 @@ typedef struct {
     /* Of a cycle; after a check of the step, only the first. */
     const RfState *points;
     const RfStability *stability; /* of a cycle that Newton's method confirmed, or NULL */
+    /* With memory, the last states of an oscillation, since no later run can go on from them. */
+    const RfState *tail;
+    size_t tail_length;
     /* Measured over the last window, if its averages are valid: those of the @n_present species
      * that are not exactly 0, then the rates of invasion. */
     double exponents[RF_MAX_VARIABLES];

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/classify/classify-fractional.h"
 
-#include "analysis/attractors/classify/decimated-history.h"
 #include "analysis/attractors/classify/periodic-points.h"
 #include "analysis/attractors/step-error.h"
 #include "engine/local-error.h"
@@ -11,11 +10,17 @@
 #define CONVERGED 1e-7 /* one this close to a sink has converged */
 
 /* Relative to the width of the oscillation. */
-#define REPEATS 1e-5  /* a cycle's change from one period to the next */
-#define TOGETHER 1e-3 /* the separation of a regular orbit from its perturbed copy */
-#define STEADY 0.02   /* the most that a stationary oscillation changes */
-#define ALIKE 0.1     /* an orbit that repeats within this at some lag is not chaotic */
-#define UNLIKE 0.3    /* states further apart than this are unrelated */
+#define REPEATS 1e-5 /* a cycle's change from one period to the next */
+
+#define STEADY 0.02 /* the most that a stationary oscillation changes */
+#define ALIKE 0.1   /* an orbit that repeats within this at some lag is not chaotic */
+#define UNLIKE 0.3  /* states further apart than this are unrelated */
+
+/* A tangent vector grows as a power of time on a regular orbit, and its length varies with the
+ * phase. More logarithmic growth than this in half a window is exponential. */
+#define POWER_GROWTH 4
+/* So much is chaos even in narrow bands: no orbit stays beside an unstable cycle for twice that. */
+#define BANDED_GROWTH 20
 
 /* A power of time: a change of 7 % at each doubling. */
 #define POWER_TREND 0.1
@@ -46,32 +51,34 @@ static double farthest(const RfDecimatedHistory *history, size_t octave, const d
 
 /* The distance from a sink falls like a Mittag-Leffler function: as a power of time that rises
  * towards the order. If the orbit tends to anything else, the power falls to 0 instead. */
-static bool approaches(const RfSetup *setup, const RfDecimatedHistory *history, const double *point)
+static bool approaches(const RfSystem *system, const double *values,
+                       const RfDecimatedHistory *history, const double *point)
 {
     double order = 1;
     for (size_t i = 0; i < history->n_variables; i++)
-        order = fmin(order, setup->values[setup->model->variables[i].order]);
+        order = fmin(order, values[system->model->variables[i].order]);
     const double earlier = log2(farthest(history, 0, point) / farthest(history, 1, point));
     const double later = log2(farthest(history, 1, point) / farthest(history, 2, point));
     return earlier > 0 &&
            (later > FINAL_POWER * order || (later > RISING_POWER * order && later >= earlier));
 }
 
-static void set_points(RfAttractor *attractor, const RfState *points, size_t period)
+static void set_points(RfClassification *result, const RfState *points, size_t period)
 {
-    attractor->kind = period == 1 ? RF_ATTRACTOR_FIXED_POINT : RF_ATTRACTOR_CYCLE;
-    attractor->period = period;
-    attractor->points = rf_states_pack(points, period, attractor->n_variables);
+    result->kind = period == 1 ? RF_ATTRACTOR_FIXED_POINT : RF_ATTRACTOR_CYCLE;
+    result->period = period;
+    result->points = points;
 }
 
-static Centre examine_centre(RfRefiner *refiner, const RfSetup *setup,
-                             const RfDecimatedHistory *history, RfAttractor *attractor)
+static Centre examine_centre(RfRefiner *refiner, const RfSystem *system,
+                             const RfDecimatedHistory *history, RfClassification *result)
 {
     RfState middle = {0};
     const size_t first = history->length / 2;
     for (size_t k = first; k < history->length; k++)
         for (size_t i = 0; i < history->n_variables; i++)
             middle[i] += (history->states[k][i] - middle[i]) / (double)(k - first + 1);
+    rf_refiner_bind(refiner, result->values);
     const RfCycle *centre = rf_refiner_confirm(refiner, middle, 1);
     if (!centre)
         return CENTRE_OTHER;
@@ -79,7 +86,7 @@ static Centre examine_centre(RfRefiner *refiner, const RfSetup *setup,
     const double *point = centre->states[0];
     const double gap = farthest(history, RF_HISTORY_OCTAVES - 1, point);
     const size_t n = history->n_variables;
-    const RfMask present = rf_state_support(middle, n) | rf_state_support(setup->start, n);
+    const RfMask present = rf_state_support(middle, n) | rf_state_support(result->start, n);
     const bool attracts =
         rf_periodic_points_stability(refiner, centre, present, n).type == RF_POINT_SINK;
     const bool is_long = history->length >= RF_LEAST_WINDOW;
@@ -89,13 +96,14 @@ static Centre examine_centre(RfRefiner *refiner, const RfSetup *setup,
     const bool sits_there =
         gap <= ROUNDING && (!repels || (present & ~rf_state_support(point, n)) == 0);
     if (!sits_there &&
-        !(attracts && (gap < CONVERGED || (is_long && approaches(setup, history, point)))))
+        !(attracts &&
+          (gap < CONVERGED || (is_long && approaches(system, result->values, history, point)))))
         return attracts ? CENTRE_SINK : CENTRE_OTHER;
 
-    set_points(attractor, centre->states, 1);
-    attractor->extinct = rf_mask_first(n) & ~rf_state_support(point, n);
-    attractor->invadable = repels && (attracts || rf_state_support(point, n) == 0);
-    attractor->unstable = repels && !attractor->invadable;
+    set_points(result, centre->states, 1);
+    result->extinct = rf_mask_first(n) & ~rf_state_support(point, n);
+    result->invadable = repels && (attracts || rf_state_support(point, n) == 0);
+    result->unstable = repels && !result->invadable;
     return CENTRE_REACHED;
 }
 
@@ -135,11 +143,12 @@ static bool is_stationary(const RfRecordedOrbit *orbit, size_t period, double wi
     return true;
 }
 
-/* Whether the orbit stays so near a few points that it does not fill a curve. */
+/* Whether the orbit stays so near a few points that it does not fill a curve. At a low order the
+ * points of a cycle drift for a long time. */
 static bool is_nearly_periodic(const RfRecordedOrbit *orbit, size_t most, double width)
 {
     const size_t lag = least_lag(orbit, most, STEADY, width);
-    const double tolerance = STEADY * width / 2;
+    const double tolerance = ALIKE * width;
     return lag > 0 && lag * STEADY < 1 &&
            rf_recurrence_repeats(orbit, orbit->length / 2 / lag * lag, tolerance) &&
            rf_recurrence_repeats(orbit, orbit->length / 5 / lag * lag, tolerance);
@@ -155,25 +164,25 @@ static double falling_power(const RfDecimatedHistory *history, size_t octave, si
 
 /* Marks the variables that tend to 0, and takes them out of the states. False if a negligible one
  * does not: it may yet come back. */
-static bool remove_dying(const RfSetup *setup, RfDecimatedHistory *history, RfMask *extinct)
+static bool remove_dying(const RfSystem *system, RfDecimatedHistory *history,
+                         RfClassification *result)
 {
     bool is_clear = true;
     for (size_t i = 0; i < history->n_variables; i++) {
         const RfRange late = history->octaves[2][i];
-        const double order = setup->values[setup->model->variables[i].order];
+        const double order = result->values[system->model->variables[i].order];
         const double share = fmax(-late.low, late.high) / history->scale[i];
-        const bool dies = (share == 0 && setup->start[i] == 0) ||
+        const bool dies = (share == 0 && result->start[i] == 0) ||
                           (falling_power(history, 0, i) > 0 &&
                            rf_extinction_is_power_law(falling_power(history, 1, i), order, share));
         is_clear &= dies || share > RF_NEGLIGIBLE;
         if (!dies)
             continue;
-        *extinct |= 1U << i;
+        result->extinct |= 1U << i;
         for (size_t octave = 0; octave < RF_HISTORY_OCTAVES; octave++)
             history->octaves[octave][i] = (RfRange){0, 0};
         for (size_t k = 0; k < history->length; k++)
             history->states[k][i] = 0;
-        history->separation[i] = 0;
     }
     return is_clear;
 }
@@ -189,16 +198,15 @@ static bool has_power_trend(const RfDecimatedHistory *history)
     return false;
 }
 
-static void classify_oscillation(const RfSetup *setup, const RfDecimatedHistory *history,
-                                 Centre centre, RfAttractor *attractor)
+static void classify_oscillation(const RfSystem *system, const RfDecimatedHistory *history,
+                                 Centre centre, RfClassification *result)
 {
-    double width = 0, trend = 0, separation = 0;
+    double width = 0, trend = 0;
     for (size_t i = 0; i < history->n_variables; i++) {
         const RfRange early = history->octaves[1][i], late = history->octaves[2][i];
         const double shift = fmax(fabs(late.low - early.low), fabs(late.high - early.high));
         width = fmax(width, rf_range_width(late) / history->scale[i]);
         trend = fmax(trend, shift / history->scale[i]);
-        separation = fmax(separation, history->separation[i] / history->scale[i]);
     }
     if (width < CONVERGED || trend > UNLIKE * width || has_power_trend(history))
         return;
@@ -206,9 +214,14 @@ static void classify_oscillation(const RfSetup *setup, const RfDecimatedHistory 
                                    history->length,
                                    {history->n_variables, history->scale, NULL},
                                    .n_compared = history->length / 2};
-    if (least_lag(&orbit, history->length / 2, ALIKE, width) == 0) {
-        if (separation > UNLIKE * width && !ends_on_cycle(orbit, width))
-            attractor->kind = RF_ATTRACTOR_CHAOS;
+    const double *growth = history->growth;
+    const bool is_aperiodic = least_lag(&orbit, history->length / 2, ALIKE, width) == 0;
+    /* A flow's own exponent 0 is blurred by the step, so there only the orbit can show chaos. */
+    const bool is_banded =
+        !system->scheme->is_continuous && growth[0] > BANDED_GROWTH && growth[1] > BANDED_GROWTH;
+    if (is_aperiodic || is_banded) {
+        if (growth[0] > POWER_GROWTH && growth[1] > POWER_GROWTH && !ends_on_cycle(orbit, width))
+            result->kind = RF_ATTRACTOR_CHAOS;
         return;
     }
     /* A steady oscillation about a sink may be decaying too slowly to see. */
@@ -217,20 +230,23 @@ static void classify_oscillation(const RfSetup *setup, const RfDecimatedHistory 
 
     const size_t most = MIN(history->length / LEAST_PERIODS, RF_ATTRACTOR_MAX_PERIOD);
     const size_t period = least_lag(&orbit, most, REPEATS, width);
-    const bool is_flow = setup->scheme->is_continuous && (period == 0 || period >= RF_FLOW_STEPS);
+    const bool is_flow = system->scheme->is_continuous && (period == 0 || period >= RF_FLOW_STEPS);
     if (period > 0 && !is_flow) {
-        if (is_stationary(&orbit, period, width))
-            set_points(attractor, history->states + history->length - period, period);
+        if (!(growth[1] > POWER_GROWTH) && is_stationary(&orbit, period, width))
+            set_points(result, history->states + history->length - period, period);
         return;
     }
-    if (separation < TOGETHER * width && (is_flow || !is_nearly_periodic(&orbit, most, width)))
-        attractor->kind = RF_ATTRACTOR_INVARIANT_CURVE;
+    /* On a line, what looks like a curve is a cycle that drifts through its bifurcations. */
+    const bool may_fill_curve = history->n_variables > 1 || !system->autonomous;
+    if (growth[0] + growth[1] < 2 * POWER_GROWTH &&
+        (is_flow || (may_fill_curve && !is_nearly_periodic(&orbit, most, width))))
+        result->kind = RF_ATTRACTOR_INVARIANT_CURVE;
 }
 
-static void check_step(const RfSetup *setup, const RfDecimatedHistory *history,
-                       RfAttractor *attractor)
+static void check_step(const RfSystem *system, const RfDecimatedHistory *history,
+                       RfClassification *result)
 {
-    const RfSystem *system = rf_kernel_system(setup->kernel);
+
     if (!rf_local_error_applies(system))
         return;
     RfLocalErrors errors = {history->local_error, 0};
@@ -238,61 +254,69 @@ static void check_step(const RfSetup *setup, const RfDecimatedHistory *history,
     for (size_t i = 0; i < history->n_variables; i++) {
         const double width = rf_range_width(history->octaves[2][i]) / history->scale[i];
         n_moving += width > 0;
-        if (attractor->kind != RF_ATTRACTOR_FIXED_POINT)
+        if (result->kind != RF_ATTRACTOR_FIXED_POINT)
             errors.in_oscillation =
                 fmax(errors.in_oscillation,
                      history->late_errors[i] / fmax(width / 2, RF_LEAST_AMPLITUDE));
     }
     /* On a line an autonomous solution is monotone, and in the plane it has no chaos. */
-    attractor->is_artefact =
-        attractor->kind == RF_ATTRACTOR_CYCLE ||
-        (system->autonomous && ((attractor->kind == RF_ATTRACTOR_CHAOS && n_moving < 3) ||
-                                (attractor->kind == RF_ATTRACTOR_INVARIANT_CURVE && n_moving < 2)));
-    attractor->local_error = rf_step_error(setup->scheme, errors, attractor->is_artefact);
+    result->is_artefact =
+        result->kind == RF_ATTRACTOR_CYCLE ||
+        (system->autonomous && ((result->kind == RF_ATTRACTOR_CHAOS && n_moving < 3) ||
+                                (result->kind == RF_ATTRACTOR_INVARIANT_CURVE && n_moving < 2)));
+    result->local_error = rf_step_error(system->scheme, errors, result->is_artefact);
     /* A longer run helps where the step is so short that little time has passed. */
-    attractor->reason = RF_UNDECIDED_FEW_TURNS;
+    result->reason = RF_UNDECIDED_FEW_TURNS;
 }
 
-static bool classify(const RfSetup *resolved, RfDecimatedHistory *history, RfAttractor *attractor,
-                     GError **error)
+static void classify(const RfSystem *system, RfRefiner *refiner, RfDecimatedHistory *history,
+                     RfClassification *result)
 {
-    Centre centre = CENTRE_OTHER;
-    if (rf_kernel_system(resolved->kernel)->autonomous) {
-        g_autoptr(RfRefiner) refiner = rf_refiner_new(resolved, error);
-        if (!refiner)
-            return false;
-        centre = examine_centre(refiner, resolved, history, attractor);
-    }
+    const Centre centre = refiner ? examine_centre(refiner, system, history, result) : CENTRE_OTHER;
     if (centre == CENTRE_REACHED || history->length < RF_ATTRACTOR_LEAST_STEPS ||
-        !remove_dying(resolved, history, &attractor->extinct))
-        return true;
+        !remove_dying(system, history, result))
+        return;
     /* All tend to 0, where the equations may have no value or no slope. */
-    if (attractor->extinct == rf_mask_first(history->n_variables))
-        set_points(attractor, history->states, 1);
+    if (result->extinct == rf_mask_first(history->n_variables))
+        set_points(result, history->states, 1);
     else
-        classify_oscillation(resolved, history, centre, attractor);
-    return true;
+        classify_oscillation(system, history, centre, result);
 }
 
-bool rf_classify_fractional(const RfSetup *resolved, RfDuration duration, RfAttractor *attractor,
-                            RfProgress *progress, GError **error)
+static void take_exponents(const RfDecimatedHistory *history, RfClassification *result)
 {
-    g_autofree RfDecimatedHistory *history =
-        rf_decimated_history_compute(resolved, duration, progress, error);
-    if (!history)
-        return false;
-    attractor->negative_at = history->negative_at;
-    attractor->age = duration.transient + duration.steps;
-    memcpy(attractor->end, history->states[history->length - 1], sizeof attractor->end);
-    attractor->escape_at = history->escape_at;
-    if (history->escape_at != RF_NONE)
-        attractor->kind = history->undefined ? RF_ATTRACTOR_UNDEFINED : RF_ATTRACTOR_ESCAPE;
-    else if (!classify(resolved, history, attractor, error))
-        return false;
-    attractor->extinct |= history->reaching_zero;
-    attractor->extinct &= rf_populations(resolved->model, &(RfAngles){0});
-    if (attractor->kind == RF_ATTRACTOR_UNDECIDED)
-        attractor->extinct &= ~rf_state_support(resolved->start, history->n_variables);
-    check_step(resolved, history, attractor);
-    return true;
+    memcpy(result->exponents, history->exponents, history->n_variables * sizeof(double));
+    result->n_present = history->n_present;
+    result->exponent = rf_attractor_kind_is_curve(result->kind) ? 0 : history->exponents[0];
+    for (size_t i = history->n_present;
+         i < history->n_variables && result->kind != RF_ATTRACTOR_FIXED_POINT; i++)
+        result->invadable |= history->exponents[i] * (double)history->length > POWER_GROWTH;
+}
+
+RfClassification rf_classify_fractional(const RfSystem *system, RfRefiner *refiner,
+                                        const RfFractionalOrbit *orbit)
+{
+    RfDecimatedHistory *history = orbit->history;
+    RfClassification result = rf_classification_unknown();
+    result.values = orbit->values;
+    result.start = orbit->start;
+    result.step = rf_step_size(system, orbit->values);
+    result.age = history->age;
+    result.negative_at = history->negative_at;
+    result.escape_at = history->escape_at;
+    result.tail = history->states;
+    result.tail_length = history->length;
+    memcpy(result.end, history->states[history->length - 1], sizeof result.end);
+    if (history->escape_at != RF_NONE) {
+        result.kind = history->undefined ? RF_ATTRACTOR_UNDEFINED : RF_ATTRACTOR_ESCAPE;
+    } else {
+        classify(system, refiner, history, &result);
+        take_exponents(history, &result);
+    }
+    result.extinct |= history->reaching_zero;
+    result.extinct &= rf_populations(system->model, &(RfAngles){0});
+    if (result.kind == RF_ATTRACTOR_UNDECIDED)
+        result.extinct &= ~rf_state_support(orbit->start, history->n_variables);
+    check_step(system, history, &result);
+    return result;
 }

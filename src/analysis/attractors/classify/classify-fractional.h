@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Classifies an orbit under a scheme with memory. Such orbits converge as a power of time, never
- * repeat exactly, and have no tangent map, so the tests differ from those in classify.c. */
+/* Classifies an orbit under a scheme with memory. Such orbits converge as a power of time and never
+ * repeat exactly, so the tests differ from those in classify.c. */
 #pragma once
 
-#include "analysis/attractors/classify/classification.h"
+#include "analysis/attractors/classify/decimated-history.h"
+#include "analysis/equilibria/refiner.h"
 
-/* Fills in an undecided @attractor, for a setup from rf_setup_resolve(). */
-bool rf_classify_fractional(const RfSetup *resolved, RfDuration duration, RfAttractor *attractor,
-                            RfProgress *progress, GError **error);
+/* @refiner is NULL if the system depends on time. The result points into it and into the history,
+ * in which it sets the species that die out to 0. */
+RfClassification rf_classify_fractional(const RfSystem *system, RfRefiner *refiner,
+                                        const RfFractionalOrbit *orbit);

@@ -21,9 +21,9 @@ struct RfClassifier {
 RfClassifier *rf_classifier_new(const RfSetup *setup, bool wants_spectrum, GError **error)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-    const bool uses_newton = !setup->scheme->has_memory && system->autonomous;
-    RfRefiner *refiner = uses_newton ? rf_refiner_new(setup, error) : NULL;
-    if (uses_newton && !refiner)
+
+    RfRefiner *refiner = system->autonomous ? rf_refiner_new(setup, error) : NULL;
+    if (system->autonomous && !refiner)
         return NULL;
     RfStepper *stepper = rf_stepper_new(setup->kernel);
     rf_stepper_bind(stepper, setup->values, rf_step_size(system, setup->values));
@@ -41,6 +41,11 @@ void rf_classifier_free(RfClassifier *classifier)
     rf_stepper_free(classifier->workspace.stepper);
     g_free(classifier->workspace.states);
     g_free(classifier);
+}
+
+RfRefiner *rf_classifier_refiner(RfClassifier *classifier)
+{
+    return classifier->workspace.refiner;
 }
 
 static RfMask absent_all_along(const RfOrbitStatistics *stats, const RfClassification *result)

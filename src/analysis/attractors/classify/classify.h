@@ -4,12 +4,15 @@
 #pragma once
 
 #include "analysis/attractors/classify/orbit-statistics.h"
+#include "analysis/equilibria/refiner.h"
 
 typedef struct RfClassifier RfClassifier;
 
 /* With @wants_spectrum, it waits for a window wherever only that gives all exponents. */
 RfClassifier *rf_classifier_new(const RfSetup *setup, bool wants_spectrum, GError **error);
 void rf_classifier_free(RfClassifier *classifier);
+/* NULL if the system depends on time. */
+RfRefiner *rf_classifier_refiner(RfClassifier *classifier);
 
 /* These take an undecided @result that has its age and last state, and fill in what they can
  * decide. A cycle's points and stability last until the next call. */

@@ -6,8 +6,22 @@
 #include <float.h>
 
 #define MOST_STATES ((size_t)16384) /* bounds the memory */
-#define COPY_OFFSET 1e-9            /* of the perturbed copy's start, relatively */
 #define BLOCK ((size_t)256)         /* steps that are recorded at once */
+
+typedef struct {
+    const RfSystem *system;
+    RfLanes *lanes; /* their tags index the orbits */
+    RfFractionalOrbit *orbits;
+    double *record;
+    size_t done, total;
+    const RfProgress *progress;
+    RfProgress *reported;
+} Run;
+
+static RfFractionalOrbit *orbit_of(const Run *run, size_t lane)
+{
+    return &run->orbits[rf_lanes_tag(run->lanes, lane)];
+}
 
 /* @frame is that of @step, out of @total. */
 static void take_frame(RfDecimatedHistory *history, const double *frame, size_t stride, size_t step,
@@ -15,83 +29,129 @@ static void take_frame(RfDecimatedHistory *history, const double *frame, size_t 
 {
     const size_t octave = 2 * step > total ? 2 : 4 * step > total ? 1 : 0;
     for (size_t i = 0; i < history->n_variables; i++) {
-        const double value = frame[i * stride], copy = frame[i * stride + 1];
-        if (8 * step > total) {
+        const double value = frame[i * stride];
+        if (8 * step > total)
             rf_range_include(&history->octaves[octave][i], value);
-            history->scale[i] = fmax(history->scale[i], fabs(value));
-        }
-        if (step + history->length > total) {
+        if (step + history->length > total)
             history->states[step + history->length - total - 1][i] = value;
-            history->separation[i] = fmax(history->separation[i], fabs(copy - value));
-        }
     }
 }
 
-static void take_local_errors(RfDecimatedHistory *history, RfLanes *lanes, bool is_late)
+static void take_block(const Run *run, size_t lane, size_t block)
 {
+    RfDecimatedHistory *history = orbit_of(run, lane)->history;
+    const size_t frame_size = rf_lanes_frame_size(run->lanes), stride = rf_lanes_stride(run->lanes);
+    for (size_t f = 0; f < block; f++)
+        take_frame(history, run->record + f * frame_size + lane, stride, run->done + f + 1,
+                   run->total);
+
     RfState errors;
-    rf_lanes_take_local_errors(lanes, 0, errors);
+    rf_lanes_take_local_errors(run->lanes, lane, errors);
     for (size_t i = 0; i < history->n_variables; i++) {
         history->local_error = fmax(history->local_error, errors[i]);
-        history->late_errors[i] = fmax(history->late_errors[i], is_late ? errors[i] : 0);
+        if (2 * run->done >= run->total)
+            history->late_errors[i] = fmax(history->late_errors[i], errors[i]);
     }
 }
 
-static void take_ending(RfDecimatedHistory *history, const RfSetup *setup, const RfLanes *lanes)
+static void finish(const Run *run, size_t lane)
 {
-    const RfSystem *system = rf_kernel_system(setup->kernel);
-    history->negative_at = rf_lanes_negative_at(lanes, 0);
-    history->escape_at = rf_lanes_escape_at(lanes, 0);
-    history->undefined =
-        rf_diagnose_ending(system, setup->values, setup->start, lanes, 0) != RF_ENDING_ESCAPE;
+    const RfFractionalOrbit *orbit = orbit_of(run, lane);
+    RfDecimatedHistory *history = orbit->history;
+    for (size_t i = 0; i < history->n_variables; i++)
+        for (size_t octave = 0; octave < RF_HISTORY_OCTAVES; octave++) {
+            const RfRange range = history->octaves[octave][i];
+            history->scale[i] = fmax(history->scale[i], fmax(-range.low, range.high));
+        }
+    history->age = rf_lanes_steps_taken(run->lanes, lane);
+    history->negative_at = rf_lanes_negative_at(run->lanes, lane);
+    history->escape_at = rf_lanes_escape_at(run->lanes, lane);
+    history->undefined = rf_diagnose_ending(run->system, orbit->values, orbit->start, run->lanes,
+                                            lane) != RF_ENDING_ESCAPE;
     if (history->undefined)
-        history->reaching_zero =
-            rf_diagnose_reaching_zero(system, setup->values, setup->start,
-                                      rf_lanes_escape(lanes, 0)->before, history->escape_at - 1);
+        history->reaching_zero = rf_diagnose_reaching_zero(
+            run->system, orbit->values, orbit->start, rf_lanes_escape(run->lanes, lane)->before,
+            history->escape_at - 1);
+    rf_lanes_remove(run->lanes, lane);
 }
 
-static RfDecimatedHistory *history_new(const RfSetup *setup, RfDuration duration)
+static void advance_to(Run *run, size_t end)
+{
+    while (run->done < end && rf_lanes_count(run->lanes) > 0 &&
+           !rf_progress_cancelled(run->progress)) {
+        const size_t block = MIN(BLOCK, end - run->done);
+        rf_lanes_record(run->lanes, block, run->record);
+        for (size_t lane = rf_lanes_count(run->lanes); lane-- > 0;) {
+            take_block(run, lane, block);
+            if (rf_lanes_escape_at(run->lanes, lane) != RF_NONE)
+                finish(run, lane);
+        }
+        run->done += block;
+        rf_progress_report(run->reported, (double)run->done / (double)run->total);
+    }
+}
+
+/* An orbit on an axis is not chaotic merely because the missing species could invade. */
+static void begin_window(const Run *run, size_t lane)
+{
+    RfDecimatedHistory *history = orbit_of(run, lane)->history;
+    RfState state;
+    rf_lanes_state(run->lanes, lane, state);
+    history->n_present = rf_mask_count(rf_state_support(state, history->n_variables));
+    if (history->n_present > 0 && history->n_present < history->n_variables)
+        rf_lanes_confine_exponents(run->lanes, lane);
+    else
+        rf_lanes_reset_exponents(run->lanes, lane);
+}
+
+/* At the end of a @half of the window, which has had so many @steps. */
+static void take_growth(const Run *run, size_t lane, size_t half, size_t steps)
+{
+    RfDecimatedHistory *history = orbit_of(run, lane)->history;
+    rf_lanes_exponents(run->lanes, lane, history->exponents);
+    history->growth[half] = history->exponents[0] * (double)steps;
+    /* A tangent vector that has become 0 stays so. */
+    if (half > 0 && isfinite(history->growth[0]))
+        history->growth[1] -= history->growth[0];
+}
+
+static RfDecimatedHistory *history_new(size_t n_variables, const double *start, RfDuration duration)
 {
     const size_t length = MIN(duration.steps, MOST_STATES);
     RfDecimatedHistory *history = g_malloc0(sizeof *history + length * sizeof(RfState));
-    history->n_variables = setup->model->n_variables;
+    history->n_variables = n_variables;
     history->length = length;
-    for (size_t i = 0; i < history->n_variables; i++) {
-        history->scale[i] = fmax(fabs(setup->start[i]), DBL_MIN);
+    for (size_t i = 0; i < n_variables; i++) {
+        history->exponents[i] = NAN;
+        history->scale[i] = fmax(fabs(start[i]), DBL_MIN);
         for (size_t octave = 0; octave < RF_HISTORY_OCTAVES; octave++)
             history->octaves[octave][i] = RF_EMPTY_RANGE;
     }
     return history;
 }
 
-RfDecimatedHistory *rf_decimated_history_compute(const RfSetup *resolved, RfDuration duration,
-                                                 RfProgress *progress, GError **error)
+void rf_decimated_histories_compute(const RfSystem *system, RfLanes *lanes,
+                                    RfFractionalOrbit *orbits, size_t count, RfDuration duration,
+                                    const RfProgress *progress, RfProgress *reported)
 {
-    g_autoptr(RfLanes) lanes = rf_lanes_new(
-        resolved->kernel, (RfLanesOptions){.capacity = 2, .local_errors = true}, error);
-    if (!lanes)
-        return NULL;
-    RfState copy;
-    for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
-        copy[i] = resolved->start[i] * (1 + COPY_OFFSET);
-    rf_lanes_add(lanes, resolved->values, resolved->start, 0);
-    rf_lanes_add(lanes, resolved->values, copy, 1);
-
-    g_autofree RfDecimatedHistory *history = history_new(resolved, duration);
-    double *record = rf_lanes_new_record(lanes, BLOCK);
-    const size_t total = duration.transient + duration.steps;
-    const size_t frame_size = rf_lanes_frame_size(lanes), stride = rf_lanes_stride(lanes);
-    for (size_t done = 0; done < total && rf_lanes_escape_at(lanes, 0) == RF_NONE &&
-                          !rf_progress_cancelled(progress);
-         done += BLOCK) {
-        const size_t block = MIN(BLOCK, total - done);
-        rf_lanes_record(lanes, block, record);
-        for (size_t f = 0; f < block; f++)
-            take_frame(history, record + f * frame_size, stride, done + f + 1, total);
-        take_local_errors(history, lanes, 2 * done >= total);
-        rf_progress_report(progress, (double)(done + block) / (double)total);
+    for (size_t k = 0; k < count; k++) {
+        orbits[k].history = history_new(system->n_variables, orbits[k].start, duration);
+        rf_lanes_add(lanes, orbits[k].values, orbits[k].start, k);
     }
-    g_aligned_free(record);
-    take_ending(history, resolved, lanes);
-    return rf_progress_check(progress, error) ? g_steal_pointer(&history) : NULL;
+    Run run = {system,   lanes,
+               orbits,   rf_lanes_new_record(lanes, BLOCK),
+               0,        duration.transient + duration.steps,
+               progress, reported};
+    advance_to(&run, duration.transient);
+    for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++)
+        begin_window(&run, lane);
+    for (size_t half = 0; half < 2; half++) {
+        const size_t steps = duration.steps * (half + 1) / 2;
+        advance_to(&run, duration.transient + steps);
+        for (size_t lane = 0; lane < rf_lanes_count(lanes); lane++)
+            take_growth(&run, lane, half, steps);
+    }
+    for (size_t lane = rf_lanes_count(lanes); lane-- > 0;)
+        finish(&run, lane);
+    g_aligned_free(run.record);
 }

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A summary of one long orbit with memory, in bounded space: its ranges over the last three
- * doublings of time (octaves), its last states, and its separation from a perturbed copy. */
+ * doublings of time (octaves), its last states, and the growth of its tangent vectors. */
 #pragma once
 
 #include "analysis/attractors/classify/classification.h"
+#include "engine/lanes.h"
 
 #define RF_HISTORY_OCTAVES 3
 
@@ -16,11 +17,23 @@ typedef struct {
     RfState scale;        /* the largest magnitudes at the start and in the octaves, never 0 */
     /* Each variable's range over the run's second eighth, second quarter and second half. */
     RfRange octaves[RF_HISTORY_OCTAVES][RF_MAX_VARIABLES];
+    size_t age; /* the steps taken */
+    /* After the transient, as in RfClassification, and the logarithmic growth of the first tangent
+     * vector in each half of those steps. */
+    double exponents[RF_MAX_VARIABLES], growth[2];
+    size_t n_present;
     size_t length;
-    RfState separation; /* the perturbed copy's largest distance from the last states */
-    RfState states[];   /* the last ones */
+    RfState states[]; /* the last ones */
 } RfDecimatedHistory;
 
-/* Free it with g_free(). */
-RfDecimatedHistory *rf_decimated_history_compute(const RfSetup *resolved, RfDuration duration,
-                                                 RfProgress *progress, GError **error);
+/* An orbit, and what became of it. */
+typedef struct {
+    const double *values, *start;
+    RfDecimatedHistory *history; /* free it with g_free() */
+} RfFractionalOrbit;
+
+/* Runs @count orbits on @lanes, which are empty before and after, and gives each a history, even if
+ * cancelled. @reported may be NULL, and otherwise is @progress. */
+void rf_decimated_histories_compute(const RfSystem *system, RfLanes *lanes,
+                                    RfFractionalOrbit *orbits, size_t count, RfDuration duration,
+                                    const RfProgress *progress, RfProgress *reported);
