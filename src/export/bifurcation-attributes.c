@@ -46,13 +46,14 @@ static RfAttribute period(const RfBifurcation *bifurcation)
                          .label = _("period")};
 }
 
-static RfAttribute criticality(RfCriticality value)
+/* The first of @choices means that it does not apply. */
+static RfAttribute choice(const char *name, const RfChoice *choices, size_t value)
 {
-    RfAttribute attribute = {"criticality", RF_ATTRIBUTE_IS_WORD, .word = NULL};
-    if (value == RF_CRITICALITY_NONE)
+    RfAttribute attribute = {name, RF_ATTRIBUTE_IS_WORD, .word = NULL};
+    if (value == 0)
         return attribute;
-    attribute.word = rf_criticalities[value].name;
-    return with_text(attribute, _(rf_criticalities[value].title));
+    attribute.word = choices[value].name;
+    return with_text(attribute, _(choices[value].title));
 }
 
 static RfAttribute resonance(unsigned order)
@@ -84,7 +85,8 @@ RfDescription rf_bifurcation_describe(const RfBifurcation *bifurcation)
         .attributes[RF_ATTRIBUTE_COEFFICIENT] =
             number("coefficient", _("coefficient"), bifurcation->coefficient),
         .attributes[RF_ATTRIBUTE_ANGLE] = number("angle", _("angle"), bifurcation->angle),
-        .attributes[RF_ATTRIBUTE_CRITICALITY] = criticality(bifurcation->criticality),
+        .attributes[RF_ATTRIBUTE_CRITICALITY] =
+            choice("criticality", rf_criticalities, bifurcation->criticality),
         .attributes[RF_ATTRIBUTE_SPEED] = number("speed", _("speed"), bifurcation->speed),
         .attributes[RF_ATTRIBUTE_RESONANCE] = resonance(bifurcation->resonance),
         .attributes[RF_ATTRIBUTE_FEASIBLE] =
@@ -94,6 +96,8 @@ RfDescription rf_bifurcation_describe(const RfBifurcation *bifurcation)
         .attributes[RF_ATTRIBUTE_SPURIOUS] = spurious(bifurcation),
         .attributes[RF_ATTRIBUTE_FREQUENCY] =
             number("frequency", _("frequency"), bifurcation->frequency),
+        .attributes[RF_ATTRIBUTE_SCENARIO] =
+            choice("scenario", rf_scenarios, bifurcation->scenario),
         .caution = bifurcation->resonance
                        ? _("At a strong resonance the coefficient does not decide")
                        : NULL,

@@ -9,6 +9,7 @@ foreach name : [
   'attractors/plane',
   'basins/basins',
   'consistency/consistency',
+  'continuation/border-collisions',
   'continuation/branches',
   'continuation/curves',
   'continuation/parasitoids',

@@ -222,6 +222,8 @@ static const Claim claims[] = {
     {"refuge/fig-4[cd]", CIRCLES(0)},
     {"refuge/memory", EVENT(FLIP, 1, 2)},
     {"refuge/memory", CHAOS(0.361)},
+    {"refuge/threshold", EVENT(BORDER_COLLISION, 1, 1)},
+    {"refuge/threshold", CHAOS(NAN)},
     {"refuge/fig-2:a", EVENT(FLIP, 1, 2.030403215)},
     {"refuge/fig-2:b", CYCLE(0, 2)},
     {"refuge/fig-2:c", CYCLE(0, 4)},

@@ -9,6 +9,7 @@ const RfChoice rf_bifurcation_kinds[] = {
     [RF_BIFURCATION_NEIMARK_SACKER] = {"neimark-sacker", N_("Neimark–Sacker")},
     [RF_BIFURCATION_HOPF] = {"hopf", N_("Hopf")},
     [RF_BIFURCATION_HOMOCLINIC] = {"homoclinic", N_("homoclinic")},
+    [RF_BIFURCATION_BORDER_COLLISION] = {"border-collision", N_("border collision")},
 };
 
 const RfChoice rf_criticalities[] = {
@@ -16,6 +17,13 @@ const RfChoice rf_criticalities[] = {
     [RF_CRITICALITY_SUPERCRITICAL] = {"supercritical", N_("supercritical")},
     [RF_CRITICALITY_SUBCRITICAL] = {"subcritical", N_("subcritical")},
     [RF_CRITICALITY_DEGENERATE] = {"degenerate", N_("degenerate")},
+};
+
+const RfChoice rf_scenarios[] = {
+    [RF_SCENARIO_NONE] = {"none", N_("not applicable")},
+    [RF_SCENARIO_PERSISTENCE] = {"persistence", N_("persistence")},
+    [RF_SCENARIO_NONSMOOTH_FOLD] = {"nonsmooth-fold", N_("nonsmooth fold")},
+    [RF_SCENARIO_DISCONTINUITY] = {"discontinuity", N_("ends at a discontinuity")},
 };
 
 const RfChoice rf_curve_point_kinds[] = {

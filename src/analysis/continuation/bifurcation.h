@@ -18,6 +18,7 @@ typedef enum {
     RF_BIFURCATION_NEIMARK_SACKER,
     RF_BIFURCATION_HOPF,
     RF_BIFURCATION_HOMOCLINIC, /* the period of a limit cycle grows without bound */
+    RF_BIFURCATION_BORDER_COLLISION,
 } RfBifurcationKind;
 
 extern const RfChoice rf_bifurcation_kinds[];
@@ -31,6 +32,16 @@ typedef enum {
 
 extern const RfChoice rf_criticalities[];
 
+/* What becomes of a branch at a border collision. */
+typedef enum {
+    RF_SCENARIO_NONE, /* another kind, or a degenerate collision */
+    RF_SCENARIO_PERSISTENCE,
+    RF_SCENARIO_NONSMOOTH_FOLD,
+    RF_SCENARIO_DISCONTINUITY, /* the equations jump, so it ends */
+} RfScenario;
+
+extern const RfChoice rf_scenarios[];
+
 /* A number that does not apply is NaN. */
 typedef struct {
     RfBifurcationKind kind;
@@ -43,6 +54,7 @@ typedef struct {
     bool changes_stability; /* no other direction is unstable, so an attractor is involved */
     double coefficient; /* of the normal form, scaled as in MatContM, or under ode as in MatCont */
     RfCriticality criticality;
+    RfScenario scenario;
     double angle; /* of the critical eigenvalue at a Neimark–Sacker or Hopf point, in radians */
     /* How fast the critical multiplier's modulus grows with the parameter; with memory, how fast
      * the eigenvalue leaves the stable region. */

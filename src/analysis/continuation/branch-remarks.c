@@ -18,7 +18,8 @@ static bool needs_remark(const RfBranches *result, RfRange range, double value)
     const double tolerance = END_TOLERANCE * rf_range_width(range);
     bool needed = value > range.low + tolerance && value < range.high - tolerance;
     for (size_t i = 0; i < result->n_bifurcations; i++)
-        needed &= fabs(result->bifurcations[i].value - value) > VALUE_TOLERANCE * fabs(value);
+        needed &=
+            fabs(result->bifurcations[i].value - value) > VALUE_TOLERANCE * fabs(value) + tolerance;
     return needed;
 }
 

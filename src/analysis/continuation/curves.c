@@ -21,6 +21,7 @@ typedef struct {
     GArray *runs[N_KINDS];
     GArray *points;    /* of RfCurvePoint */
     bool has_spurious; /* some curve belongs only to the scheme */
+    bool has_collisions;
 } CurveSet;
 
 static bool curve_ends(RfContinuation *continuation, GArray *points)
@@ -42,6 +43,10 @@ static void follow(CurveSet *set, const RfBifurcation *bifurcation, size_t along
     RfContinuation *continuation = &set->continuation;
     const size_t n = continuation->n, across = n + 1 - along;
     const RfBifurcationKind kind = bifurcation->kind;
+    if (kind == RF_BIFURCATION_BORDER_COLLISION) {
+        set->has_collisions = true;
+        return;
+    }
     RfSolution start = {0};
     memcpy(start.at, bifurcation->state, n * sizeof(double));
     start.at[n + along] = bifurcation->value;
@@ -167,6 +172,9 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
     RfCurves *result = scan_grid(&set, setup, error) ? collect(&set) : NULL;
     if (result)
         rf_level_remark(problem, setup, &result->remark);
+    if (result && set.has_collisions)
+        rf_remark_add(&result->remark,
+                      _("border collisions lie in this plane too, and their curves are not drawn"));
     if (result && set.has_spurious)
         rf_remark_add(&result->remark,
                       _("a curve is of %s only, at least in part: the "

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/continuation/detection.h"
 
-/* In step units: far above the error of a located point, and below the size of any cycle. */
-#define SAME_POINT 1e-4
 #define SAME_SHARE 1e-5 /* of a step: points closer than this are inserted once */
 
 typedef struct {
@@ -11,25 +9,6 @@ typedef struct {
     GArray *refined; /* the run's points so far, with those that were inserted */
     size_t first;    /* the index in @refined of the present step's start */
 } Detector;
-
-/* Whether the cycle at @critical has shrunk to a shorter one, whose own branch reports it. */
-static bool has_shorter_period(RfContinuation *continuation, const RfCriticalPoint *critical)
-{
-    const size_t period = continuation->period;
-    RfState states[RF_MAX_BRANCH_PERIOD];
-    rf_continuation_orbit(continuation, critical->point.at, states);
-    const RfUnits units = rf_continuation_units(continuation, critical->point.at);
-    for (size_t shift = 1; 2 * shift <= period; shift++) {
-        bool repeats = period % shift == 0;
-        for (size_t k = shift; repeats && k < period; k++)
-            for (size_t i = 0; i < continuation->n; i++)
-                repeats &= rf_residual_distance(continuation->problem, i, states[k][i],
-                                                states[k - shift][i]) <= SAME_POINT * units.of[i];
-        if (repeats)
-            return true;
-    }
-    return false;
-}
 
 /* Whether @bifurcation is among @criticals. Where its branch meets a face, it may be known as a
  * branch point from that face. It is exact there, while here terms such as 1 − exp(−a P) have lost
@@ -53,7 +32,8 @@ static void keep_critical(RfContinuation *continuation, const RfCriticalPoint *c
                           RfDetections *detected)
 {
     const RfBifurcation *bifurcation = &critical->bifurcation;
-    if (has_shorter_period(continuation, critical))
+    /* The branch of the shorter cycle reports it. */
+    if (rf_continuation_has_shorter_period(continuation, critical->point.at))
         return;
     if (!critical->smooth)
         g_array_append_vals(detected->jumps, &critical->point.at[continuation->n], 1);
@@ -167,6 +147,13 @@ void rf_bifurcations_detect(RfContinuation *continuation, RfContinuationRun *run
         if (k > 0)
             inspect_step(&detector, run, k);
         g_array_append_vals(refined, rf_run_point(run, k), 1);
+    }
+    for (size_t k = 0; k < run->collisions->len; k++) {
+        const RfCriticalPoint critical = {.bifurcation =
+                                              g_array_index(run->collisions, RfBifurcation, k)};
+        if ((critical.bifurcation.feasible || continuation->all) &&
+            !is_known(continuation, &critical.bifurcation, detected->criticals))
+            g_array_append_vals(detected->criticals, &critical, 1);
     }
     g_array_unref(run->points);
     run->points = refined;

@@ -6,8 +6,8 @@
 #include "analysis/continuation/run.h"
 
 typedef struct {
-    GArray *criticals;               /* of RfCriticalPoint, smooth and distinct */
-    GArray *jumps;                   /* of double: where stability changes, but at no bifurcation */
+    GArray *criticals; /* of RfCriticalPoint, distinct; a border collision has no point */
+    GArray *jumps;     /* of double: where stability changes, but at no bifurcation */
     bool has_undecided, has_neutral; /* a segment has no derivatives, or a neutral complex pair */
     RfMask negative;                 /* the populations that were seen to be negative */
 } RfDetections;

@@ -2,6 +2,7 @@
 /* After Allgower and Georg, Introduction to Numerical Continuation Methods, chapters 3 and 6. */
 #include "analysis/continuation/pseudo-arclength.h"
 
+#include "analysis/continuation/bifurcation.h"
 #include "analysis/numerics/tolerances.h"
 
 #include <gsl/gsl_errno.h>
@@ -26,6 +27,8 @@
 #define DIFFERENCE_STEP 1e-6  /* of the forward differences of a defining system */
 #define LEAST_DIFFERENCE 1e-8 /* of the unknown: a shorter difference would be rounding */
 
+/* In step units: far above the error of a located point, and below the size of any cycle. */
+#define SAME_POINT 1e-4
 #define FACE_OFFSET 1e-3       /* of the range: how far aside a face's invariance is tested */
 #define SINGULAR 1e-6          /* an eigenvalue below this share of the largest is 0 */
 #define CYCLE_TEST_NOISE 1e-10 /* a cycle's test function below this has no sign */
@@ -260,6 +263,24 @@ bool rf_continuation_singular_within_face(RfContinuation *continuation, const do
     for (size_t i = 0; i < within.n; i++)
         singular |= cabs(within.values[i]) < SINGULAR * whole.unit;
     return singular;
+}
+
+bool rf_continuation_has_shorter_period(RfContinuation *continuation, const double *at)
+{
+    const size_t period = continuation->period;
+    RfState states[RF_MAX_BRANCH_PERIOD];
+    rf_continuation_orbit(continuation, at, states);
+    const RfUnits units = rf_continuation_units(continuation, at);
+    for (size_t shift = 1; 2 * shift <= period; shift++) {
+        bool repeats = period % shift == 0;
+        for (size_t k = shift; repeats && k < period; k++)
+            for (size_t i = 0; i < continuation->n; i++)
+                repeats &= rf_residual_distance(continuation->problem, i, states[k][i],
+                                                states[k - shift][i]) <= SAME_POINT * units.of[i];
+        if (repeats)
+            return true;
+    }
+    return false;
 }
 
 int rf_continuation_sign(const RfContinuation *continuation, const RfSolution *point, size_t index)

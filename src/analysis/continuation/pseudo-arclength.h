@@ -73,6 +73,9 @@ void rf_continuation_measure(RfContinuation *continuation, RfSolution *point);
 /* Whether a multiplier 1 at @at belongs to a direction within the curve's face. */
 bool rf_continuation_singular_within_face(RfContinuation *continuation, const double *at);
 
+/* Whether the cycle through @at has shrunk to a shorter one. */
+bool rf_continuation_has_shorter_period(RfContinuation *continuation, const double *at);
+
 /* Whether the test function @index is positive (1), negative (−1) or cannot be told from 0. */
 int rf_continuation_sign(const RfContinuation *continuation, const RfSolution *point, size_t index);
 

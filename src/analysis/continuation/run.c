@@ -2,6 +2,8 @@
 /* The tangent predictor, and the control of the step. Step lengths are in step units (RfUnits). */
 #include "analysis/continuation/run.h"
 
+#include "analysis/continuation/border-collision.h"
+
 #include <gsl/gsl_poly.h>
 
 #define MAX_STEPS 4000
@@ -15,6 +17,7 @@
 #define STRAIGHT_COSINE 0.997 /* of a turn so slight that the step may grow */
 #define GROWTH 1.7            /* of the step, after such a turn */
 #define OVERSHOOT 1.5         /* the longest step, over the distance to a predicted zero */
+#define TOWARDS_BORDER 0.95   /* of the distance to a border: the longest step */
 #define MAX_TEST_CHANGE 0.25  /* in one step, of t / (1 + |t|) for a cycle's test function t */
 #define LEAST_LOOP 4          /* steps before a curve can count as closed */
 #define FARTHEST 1e9          /* times a variable's scale: the branch goes to infinity */
@@ -154,6 +157,7 @@ static bool advance(RfContinuation *continuation, const RfSolution *from, double
             continue;
         const bool tiny = *step < KINK_STEP;
         if (straightness(continuation, from, to) > (tiny ? CORNER_COSINE : MIN_COSINE) &&
+            (tiny || !rf_border_lies_between(continuation, from->at, to->at)) &&
             (tiny || !could_miss_bifurcation(continuation, from, to)) &&
             (*step < BIFURCATION_STEP || !changes_stability(continuation, from, to))) {
             *step = next_step(continuation, from, to, *step);
@@ -183,7 +187,12 @@ static bool extend(RfContinuation *continuation, RfContinuationRun *run)
         if (rf_progress_cancelled(continuation->progress) ||
             is_beyond(continuation, &from, FARTHEST))
             return false;
-        if (!advance(continuation, &from, &step, &to))
+        const RfBorder border = rf_border_ahead(continuation, &from, step / TOWARDS_BORDER);
+        step = border.is_reached ? FIRST_STEP : MIN(step, TOWARDS_BORDER * border.distance);
+        if (border.is_reached &&
+            !rf_border_cross(continuation, &from, border, &to, run->collisions))
+            return false;
+        if (!border.is_reached && !advance(continuation, &from, &step, &to))
             break;
         g_array_append_val(run->points, to);
         if (k >= LEAST_LOOP && rf_continuation_passes(continuation, &from, &to, start.at))
@@ -214,8 +223,11 @@ static void reverse(const RfContinuation *continuation, RfContinuationRun *run)
 RfContinuationRun rf_continue(RfContinuation *continuation, const RfSolution *start, bool both_ways)
 {
     RfContinuationRun run = {g_array_sized_new(false, false, sizeof(RfSolution), 128),
-                             continuation->period, continuation->face, continuation->per_capita,
-                             NAN};
+                             continuation->period,
+                             continuation->face,
+                             continuation->per_capita,
+                             NAN,
+                             g_array_new(false, false, sizeof(RfBifurcation))};
     g_array_append_vals(run.points, start, 1);
     if (!extend(continuation, &run) && both_ways) {
         reverse(continuation, &run);
@@ -228,6 +240,7 @@ RfContinuationRun rf_continue(RfContinuation *continuation, const RfSolution *st
 static void clear_run(void *run)
 {
     g_array_unref(((RfContinuationRun *)run)->points);
+    g_array_unref(((RfContinuationRun *)run)->collisions);
 }
 
 GArray *rf_runs_new(void)

@@ -8,7 +8,8 @@ typedef struct {
     GArray *points; /* of RfSolution in order, with their tangents all pointing onwards */
     size_t period;
     RfMask face, per_capita;
-    double stalled_at; /* the first parameter where it could not go on within the range, or NaN */
+    double stalled_at;  /* the first parameter where it could not go on within the range, or NaN */
+    GArray *collisions; /* of RfBifurcation, with the borders of a piecewise model */
 } RfContinuationRun;
 
 /* From @start, a corrected point, along its tangent and perhaps also against it. If the run ends at

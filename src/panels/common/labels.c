@@ -75,6 +75,8 @@ const char *rf_label_bifurcation_kind(RfBifurcationKind kind)
         [RF_BIFURCATION_NEIMARK_SACKER] = "NS",
         [RF_BIFURCATION_HOPF] = "Hopf",
         [RF_BIFURCATION_HOMOCLINIC] = _("homoclinic"),
+        /* Translators: short for "border collision". */
+        [RF_BIFURCATION_BORDER_COLLISION] = _("BC"),
     };
     return names[kind];
 }

@@ -219,8 +219,7 @@ static void test_plain_statements(void)
     static const char *const cases[][2] = {
         {"x + 1 + r^2", "no fixed point"},
         {"x + 0*r", "line or a region"},
-        {"r + 0.5*x - 2*abs(x - 1)", "could not be followed"},
-        {"r + if(x < 0.5, -0.5*x, 0.25 - 1.5*(x - 1/6))", "kink"},
+        {"r + x/2 - 3*floor(x)", "could not be followed"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(RfBranches) branches = follow_map(cases[i][0], (RfRange){0.1, 1});

@@ -3,11 +3,13 @@
 #include "analysis/equilibria/residual/derivatives.h"
 
 #include "analysis/equilibria/residual/angular-variables.h"
+#include "analysis/equilibria/residual/switching-functions.h"
 #include "analysis/numerics/rounding-error.h"
 
 #define MAX_OUTPUTS (RF_MAX_VARIABLES * (1 + RF_MAX_UNKNOWNS))
 #define MAX_SUM_DEPTH 6 /* of the nested sums in which the term x is looked for */
 G_STATIC_ASSERT(MAX_OUTPUTS >= MAX(RF_JET_PARTS * RF_MAX_VARIABLES, RF_ROUNDING_OUTPUTS));
+G_STATIC_ASSERT(MAX_OUTPUTS >= 2 * RF_MAX_SWITCHES);
 
 /* The rest of @node if it is a sum in which @variable is a term, or else RF_NO_NODE. */
 static RfNode without_term(RfGraph *graph, RfNode node, RfNode variable, size_t depth)
@@ -95,6 +97,8 @@ RfProgram *rf_local_program_compile(const RfSystem *system, RfLocalProgram kind,
     RfNode outputs[MAX_OUTPUTS];
     if (kind == RF_LOCAL_STEP || kind == RF_LOCAL_NEXT)
         memcpy(outputs, system->rule, count * sizeof(RfNode));
+    else if (kind == RF_LOCAL_SWITCHES)
+        count = rf_switches_build(graph, system, outputs);
     else if (kind == RF_LOCAL_RATES)
         build_rates(graph, system, outputs);
     else
@@ -121,6 +125,7 @@ DEFINE_BUILDER(compile_next, RF_LOCAL_NEXT)
 DEFINE_BUILDER(compile_rounding, RF_LOCAL_ROUNDING)
 DEFINE_BUILDER(compile_rates, RF_LOCAL_RATES)
 DEFINE_BUILDER(compile_jet, RF_LOCAL_JET)
+DEFINE_BUILDER(compile_switches, RF_LOCAL_SWITCHES)
 
 const RfProgram *rf_local_program_obtain(RfKernel *kernel, RfLocalProgram kind, GError **error)
 {
@@ -131,6 +136,7 @@ const RfProgram *rf_local_program_obtain(RfKernel *kernel, RfLocalProgram kind, 
         [RF_LOCAL_ROUNDING] = {compile_rounding, (GDestroyNotify)rf_program_free},
         [RF_LOCAL_RATES] = {compile_rates, (GDestroyNotify)rf_program_free},
         [RF_LOCAL_JET] = {compile_jet, (GDestroyNotify)rf_program_free},
+        [RF_LOCAL_SWITCHES] = {compile_switches, (GDestroyNotify)rf_program_free},
     };
     return rf_kernel_obtain(kernel, &factories[kind], error);
 }

@@ -18,8 +18,9 @@ typedef enum {
     RF_LOCAL_ROUNDING, /* the rounding bounds of G and of F, then G, then RfSingularities */
     RF_LOCAL_RATES,    /* the rates times the step, then their derivatives by the variables */
     RF_LOCAL_JET,      /* the jet of G, from that of x */
+    RF_LOCAL_SWITCHES, /* as in switching-functions.h */
 } RfLocalProgram;
-#define RF_N_LOCAL_PROGRAMS (RF_LOCAL_JET + 1)
+#define RF_N_LOCAL_PROGRAMS (RF_LOCAL_SWITCHES + 1)
 #define RF_ROUNDING_OUTPUTS (4 * RF_MAX_VARIABLES + 2)
 
 /* The program without free parameters, which @kernel owns. */

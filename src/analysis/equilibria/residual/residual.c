@@ -2,6 +2,7 @@
 /* Evaluates the residual of a fixed point, or of a cycle by the chain rule. */
 #include "analysis/equilibria/residual/residual.h"
 
+#include "analysis/equilibria/residual/switching-functions.h"
 #include "analysis/numerics/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -14,6 +15,8 @@ static bool is_needed(const RfResidualSystem *problem, RfLocalProgram kind)
 {
     if (kind == RF_LOCAL_RATES)
         return problem->scheme->approximates_flow;
+    if (kind == RF_LOCAL_SWITCHES)
+        return problem->n_switches > 0;
     return kind != RF_LOCAL_JET || problem->n_freed > 0;
 }
 
@@ -57,6 +60,7 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
     memcpy(problem->level.anchor, setup->start, sizeof problem->level.anchor);
     for (; problem->n_freed < n_freed; problem->n_freed++)
         problem->freed[problem->n_freed] = freed[problem->n_freed];
+    problem->n_switches = n_freed == 1 ? rf_switches_count(system) : 0;
     for (size_t size = 3; size <= problem->n; size++) {
         problem->eigen[size] = gsl_eigen_nonsymm_alloc(size);
         gsl_eigen_nonsymm_params(0, 1, problem->eigen[size]); /* balanced, as units may differ */

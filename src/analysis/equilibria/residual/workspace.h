@@ -33,6 +33,7 @@ typedef struct {
     RfMask populations; /* the variables that are neither signed nor wrapped */
 
     size_t n_freed, freed[RF_MAX_FREED]; /* the parameters that are unknowns too */
+    size_t n_switches; /* the switching functions that are watched along one such parameter */
     RfProgram *own_programs[RF_N_LOCAL_PROGRAMS];
     RfEvaluator *evaluators[RF_N_LOCAL_PROGRAMS];
     RfMask bound; /* the evaluators that have seen the present values */
