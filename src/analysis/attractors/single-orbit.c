@@ -57,6 +57,8 @@ static void receive(size_t orbit, const RfClassification *result, void *data)
 
 static void sort_downwards(double *values, size_t count)
 {
+    if (count < 2)
+        return;
     gsl_sort(values, 1, count);
     gsl_vector_reverse(&(gsl_vector){.size = count, .stride = 1, .data = values});
 }
@@ -102,6 +104,8 @@ static bool take_multipliers(const RfSetup *setup, const Ensemble *ensemble, GEr
         memcpy(attractor->exponents, exact, n_resolved * sizeof(double));
     else
         return false;
+    if (isnan(attractor->exponents[0]))
+        attractor->n_exponents = 0;
     if (!attractor->invadable)
         attractor->exponent = attractor->exponents[0];
     return true;
@@ -184,7 +188,11 @@ static void take_measured(const Ensemble *ensemble, bool autonomous)
         if (isnan(exponents[i])) {
             attractor->exponent =
                 rf_attractor_kind_is_curve(attractor->kind) ? result->exponent : NAN;
-            attractor->n_exponents = 0;
+            /* With memory, those before it still hold. */
+            attractor->n_exponents = ensemble->scheme->has_memory ? i : 0;
+            sort_downwards(exponents, attractor->n_exponents);
+            if (attractor->n_exponents > 0)
+                attractor->exponent = result->exponent;
             return;
         }
 

@@ -9,6 +9,7 @@
 
 #define DIGITS 4        /* of a time or a coordinate */
 #define NEAR_BOUND 1e-3 /* of the bound for an escape: a model with such numbers may pass it */
+#define POWER_GROWTH 20 /* no power of time changes a logarithm by more within a run */
 
 static RfNumberText round_exponent(double exponent)
 {
@@ -279,10 +280,13 @@ const char *rf_algebraic_convergence_words(void)
 
 static void remark_on_memory(char **remark, const RfAttractor *attractor, const RfSetup *setup)
 {
-    if (attractor->n_exponents == 0 ||
+    if (attractor->n_exponents < attractor->n_variables ||
         !rf_system_remembers(rf_kernel_system(setup->kernel), setup->values))
         return;
-    if (attractor->period > 0 && attractor->exponent < 0)
+    for (size_t i = 0; attractor->period > 0 && i < attractor->n_exponents; i++)
+        if (fabs(attractor->exponents[i]) * (double)attractor->age > POWER_GROWTH)
+            return;
+    if (attractor->period > 0 && attractor->exponents[0] < 0)
         rf_remark_add(remark, "%s", rf_algebraic_convergence_words());
     else if (rf_attractor_kind_is_curve(attractor->kind) && !attractor->invadable)
         rf_remark_add(remark, _("with memory the exponents of a regular oscillation are 0; the "

@@ -40,15 +40,17 @@ static size_t face_dimension(const RfSweepRun *run, const RfLanes *lanes, size_t
     return lacks_some && present != 0 ? rf_mask_count(present) : n;
 }
 
-/* Leaves @sorted alone if any of them is NaN. */
+/* Leaves @sorted alone if any of them is NaN. With memory, those before it still hold. */
 static void read_exponents(const RfScheme *scheme, const RfLanes *lanes, size_t lane, size_t count,
                            double *sorted)
 {
     double exponents[RF_MAX_VARIABLES];
     rf_lanes_exponents(lanes, lane, exponents);
     for (size_t i = 0; i < count; i++) {
-        if (isnan(exponents[i]))
+        if (isnan(exponents[i]) && (!scheme->has_memory || i == 0))
             return;
+        if (isnan(exponents[i]))
+            count = i;
         exponents[i] /= scheme->is_adaptive ? rf_lanes_spacing(lanes, lane) : 1;
     }
     gsl_sort_largest(sorted, count, exponents, 1, count);

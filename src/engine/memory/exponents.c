@@ -57,11 +57,20 @@ void rf_memory_reset_exponents(RfMemory *memory, const RfLoop *loop, RfRows rows
     }
 }
 
+static bool remembers(const RfMemory *memory, size_t lane)
+{
+    for (size_t i = memory->system->n_variables; i < memory->n_histories; i++)
+        if (rf_row(rf_memory_history(memory, i), RF_HISTORY_RESTARTS)[lane] == 0)
+            return true;
+    return false;
+}
+
 double rf_memory_exponent(const RfMemory *memory, const RfLoop *loop, RfRows rows, size_t lane,
                           size_t tangent, size_t steps)
 {
-    if (steps == 0)
+    const double so_far = growth(loop, rows, lane, tangent);
+    /* Beside a past that fades slowly, a variable of order 1 can shrink out of range. */
+    if (steps == 0 || (so_far == -INFINITY && remembers(memory, lane)))
         return NAN;
-    return (growth(loop, rows, lane, tangent) - *origin(memory, loop, lane, tangent)) /
-           (double)steps;
+    return (so_far - *origin(memory, loop, lane, tangent)) / (double)steps;
 }

@@ -88,6 +88,40 @@ static void test_flows(void)
         expect("var x = 1\ndx/dt = 1\n", "caputo", "alpha=0.5", RF_ATTRACTOR_UNDECIDED));
 }
 
+/* Every orbit of Lotka and Volterra's equations is closed, though the method's are not. */
+static void test_centre(void)
+{
+    const char *model = "x = 2; y = 1\ndx/dt = x*(1 - y)\ndy/dt = y*(x - 1)";
+    rf_attractor_free(expect(model, "caputo", "h=0.1 alpha=1", RF_ATTRACTOR_UNDECIDED));
+    rf_attractor_free(
+        expect(model, "caputo", "h=0.05 alpha=1 x=0.5 y=1.2", RF_ATTRACTOR_UNDECIDED));
+    rf_attractor_free(expect(model, "caputo", "h=0.05 alpha=0.9", RF_ATTRACTOR_FIXED_POINT));
+}
+
+/* Rössler's system. A run of 500,000 steps has an exponent of 0.06 a unit of time. */
+static void test_weak_chaos(void)
+{
+    g_auto(RfSetup) setup = rf_test_setup("signed x, y, z\nx = 1; y = 1; z = 0.1\ndx/dt = -y - "
+                                          "z\ndy/dt = x + 0.28*y\ndz/dt = 0.2 + z*(x - 10)",
+                                          "caputo", "h=0.01 alpha=0.96");
+    g_autoptr(RfAttractor) attractor = rf_attractor_find(&setup, RF_ATTRACTOR_DURATION, NULL, NULL);
+    g_assert_true(attractor->kind == RF_ATTRACTOR_CHAOS ||
+                  attractor->kind == RF_ATTRACTOR_UNDECIDED);
+}
+
+/* The exponent of y is −0.025 a step, and its tangent underflows beside that of x. */
+static void test_mixed_orders(void)
+{
+    g_auto(RfSetup) setup = rf_test_setup(
+        "x = 0.5; y = 0.3\norder q = 0.8 for x\norder p = 1 for y\ndx/dt = x*(1 - x)\ndy/dt = -y/2",
+        "caputo", "h=0.05");
+    g_autoptr(RfAttractor) attractor = rf_attractor_find(&setup, RF_ATTRACTOR_DURATION, NULL, NULL);
+    g_assert_cmpuint(attractor->n_exponents, >, 0);
+    g_assert_cmpfloat_with_epsilon(attractor->exponents[0], 0, 1e-4);
+    if (attractor->n_exponents > 1)
+        rf_assert_relative(attractor->exponents[1], -0.025, 0.01);
+}
+
 static void test_exponents(void)
 {
     const char *scheme = "caputo-difference";
@@ -102,7 +136,7 @@ static void test_exponents(void)
     /* From step 10,000 to step 30,000, as t^(−α). */
     g_autoptr(RfAttractor) point =
         expect(LOGISTIC, scheme, "alpha=0.5 r=2", RF_ATTRACTOR_FIXED_POINT);
-    rf_assert_relative(point->exponent, -0.5 * log(3) / 20000, 0.02);
+    rf_assert_relative(point->exponents[0], -0.5 * log(3) / 20000, 0.02);
     g_autofree char *remark = rf_attractor_remark(point, &setup);
     g_assert_nonnull(strstr(remark, "power of time"));
 
@@ -121,5 +155,8 @@ int main(int argc, char **argv)
     g_test_add_func("/fractional/difference", test_difference);
     g_test_add_func("/fractional/flows", test_flows);
     g_test_add_func("/fractional/exponents", test_exponents);
+    g_test_add_func("/fractional/centre", test_centre);
+    g_test_add_func("/fractional/weak-chaos", test_weak_chaos);
+    g_test_add_func("/fractional/mixed-orders", test_mixed_orders);
     return g_test_run();
 }

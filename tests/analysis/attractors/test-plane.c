@@ -126,6 +126,8 @@ static void test_behaviour_with_memory(void)
                                        sweep(&setup, "alpha", 0.5, 1, 6), RF_PLANE_PERIOD);
     for (size_t cell = 0; cell < plane->x.count * plane->y.count; cell++) {
         const double excess = x_of(plane, cell) - 1 - pow(2, y_of(plane, cell));
+        if (excess < -0.03 && y_of(plane, cell) < 1)
+            g_assert_cmpfloat(plane->cells[cell].exponent, ==, 0);
         if (excess < -0.03)
             g_assert_cmpuint(plane->cells[cell].period, ==, 1);
         else if (excess > 0.08 && excess < 0.3)

@@ -9,6 +9,8 @@
 #define ROUNDING 1e-13 /* an orbit this close to a fixed point is on it */
 #define CONVERGED 1e-7 /* one this close to a sink has converged */
 
+#define NEUTRAL 1e-8 /* of its imaginary part: an eigenvalue with a smaller real part has none */
+
 /* Relative to the width of the oscillation. */
 #define REPEATS 1e-5 /* a cycle's change from one period to the next */
 
@@ -35,6 +37,7 @@
 typedef enum {
     CENTRE_OTHER,
     CENTRE_SINK,
+    CENTRE_NEUTRAL, /* a centre of an ordinary equation, about which the method spirals in or out */
     CENTRE_REACHED,
 } Centre;
 
@@ -70,6 +73,16 @@ static void set_points(RfClassification *result, const RfState *points, size_t p
     result->points = points;
 }
 
+static bool is_neutral_centre(const RfSystem *system, const double *values,
+                              const RfStability *stability)
+{
+    bool rotates = false;
+    for (size_t i = 0; i < system->n_variables; i++)
+        rotates |=
+            fabs(stability->eigenvalues[i].re) < NEUTRAL * fabs(stability->eigenvalues[i].im);
+    return rotates && system->scheme->is_continuous && !rf_system_remembers(system, values);
+}
+
 static Centre examine_centre(RfRefiner *refiner, const RfSystem *system,
                              const RfDecimatedHistory *history, RfClassification *result)
 {
@@ -92,6 +105,9 @@ static Centre examine_centre(RfRefiner *refiner, const RfSystem *system,
     const bool is_long = history->length >= RF_LEAST_WINDOW;
     const RfPointType type = centre->stability.type;
     const bool repels = type == RF_POINT_SADDLE || type == RF_POINT_SOURCE;
+    if (is_neutral_centre(system, result->values, &centre->stability) &&
+        memcmp(point, result->start, n * sizeof(double)) != 0)
+        return CENTRE_NEUTRAL;
     /* At order 1, a species can rest within rounding of a saddle and still come back. */
     const bool sits_there =
         gap <= ROUNDING && (!repels || (present & ~rf_state_support(point, n)) == 0);
@@ -238,8 +254,12 @@ static void classify_oscillation(const RfSystem *system, const RfDecimatedHistor
     }
     /* On a line, what looks like a curve is a cycle that drifts through its bifurcations. */
     const bool may_fill_curve = history->n_variables > 1 || !system->autonomous;
+    /* Beyond the plane, a few turns of weak chaos look regular. */
+    const bool may_be_chaos = history->n_variables + !system->autonomous > 2;
     if (growth[0] + growth[1] < 2 * POWER_GROWTH &&
-        (is_flow || (may_fill_curve && !is_nearly_periodic(&orbit, most, width))))
+        (is_flow ? !may_be_chaos ||
+                       least_lag(&orbit, history->length / LEAST_PERIODS, STEADY, width) > 0
+                 : may_fill_curve && !is_nearly_periodic(&orbit, most, width)))
         result->kind = RF_ATTRACTOR_INVARIANT_CURVE;
 }
 
@@ -265,16 +285,17 @@ static void check_step(const RfSystem *system, const RfDecimatedHistory *history
         (system->autonomous && ((result->kind == RF_ATTRACTOR_CHAOS && n_moving < 3) ||
                                 (result->kind == RF_ATTRACTOR_INVARIANT_CURVE && n_moving < 2)));
     result->local_error = rf_step_error(system->scheme, errors, result->is_artefact);
-    /* A longer run helps where the step is so short that little time has passed. */
-    result->reason = RF_UNDECIDED_FEW_TURNS;
 }
 
 static void classify(const RfSystem *system, RfRefiner *refiner, RfDecimatedHistory *history,
                      RfClassification *result)
 {
     const Centre centre = refiner ? examine_centre(refiner, system, history, result) : CENTRE_OTHER;
-    if (centre == CENTRE_REACHED || history->length < RF_ATTRACTOR_LEAST_STEPS ||
-        !remove_dying(system, history, result))
+    /* A longer run helps where the step is so short that little time has passed. */
+    if (rf_local_error_applies(system) && centre != CENTRE_NEUTRAL)
+        result->reason = RF_UNDECIDED_FEW_TURNS;
+    if (centre == CENTRE_REACHED || centre == CENTRE_NEUTRAL ||
+        history->length < RF_ATTRACTOR_LEAST_STEPS || !remove_dying(system, history, result))
         return;
     /* All tend to 0, where the equations may have no value or no slope. */
     if (result->extinct == rf_mask_first(history->n_variables))
@@ -283,11 +304,15 @@ static void classify(const RfSystem *system, RfRefiner *refiner, RfDecimatedHist
         classify_oscillation(system, history, centre, result);
 }
 
-static void take_exponents(const RfDecimatedHistory *history, RfClassification *result)
+static void take_exponents(const RfSystem *system, const RfDecimatedHistory *history,
+                           RfClassification *result)
 {
     memcpy(result->exponents, history->exponents, history->n_variables * sizeof(double));
     result->n_present = history->n_present;
-    result->exponent = rf_attractor_kind_is_curve(result->kind) ? 0 : history->exponents[0];
+    const bool converges = result->period > 0 && !result->unstable && history->n_present > 0 &&
+                           rf_system_remembers(system, result->values);
+    result->exponent =
+        converges || rf_attractor_kind_is_curve(result->kind) ? 0 : history->exponents[0];
     for (size_t i = history->n_present;
          i < history->n_variables && result->kind != RF_ATTRACTOR_FIXED_POINT; i++)
         result->invadable |= history->exponents[i] * (double)history->length > POWER_GROWTH;
@@ -311,7 +336,7 @@ RfClassification rf_classify_fractional(const RfSystem *system, RfRefiner *refin
         result.kind = history->undefined ? RF_ATTRACTOR_UNDEFINED : RF_ATTRACTOR_ESCAPE;
     } else {
         classify(system, refiner, history, &result);
-        take_exponents(history, &result);
+        take_exponents(system, history, &result);
     }
     result.extinct |= history->reaching_zero;
     result.extinct &= rf_populations(system->model, &(RfAngles){0});
