@@ -53,6 +53,7 @@
     <file>proportional-refuge/fig-11.refugia</file>
     <file>proportional-refuge/fig-12.refugia</file>
     <file>proportional-refuge/fig-13.refugia</file>
+    <file>proportional-refuge/hybrid.refugia</file>
     <file>habitat/fig-1.refugia</file>
     <file>habitat/fig-2.refugia</file>
     <file>habitat/fig-3.refugia</file>

@@ -7,7 +7,7 @@
 
 bool rf_setup_init(RfSetup *setup, RfModel *model, const RfScheme *scheme, GError **error)
 {
-    *setup = (RfSetup){.model = model, .tolerance = model->tolerance};
+    *setup = (RfSetup){.model = model, .feedback = RF_NO_FEEDBACK, .tolerance = model->tolerance};
     for (size_t i = 0; i < model->n_parameters; i++)
         setup->values[i] = model->parameters[i].value;
     for (size_t i = 0; i < model->n_variables; i++)

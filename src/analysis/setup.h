@@ -15,13 +15,18 @@ typedef enum {
     RF_START_DOWN,
 } RfStartMode;
 
-/* Feedback on the first variable. It acts on orbits only: fixed points ignore it. */
+/* The control of orbits. Fixed points ignore it. */
 typedef struct {
     bool enabled;
-    double gains[2];
-    bool has_target;  /* otherwise the target is the coexistence point */
-    double target[2]; /* the fixed point nearest to this is meant */
+    bool has_target; /* otherwise the target is the coexistence point */
+    RfControlLaw law;
+    RfState gains;
+    RfState target; /* the fixed point nearest to this is meant */
+    double rho;     /* of hybrid control */
+    double radius;  /* within which OGY control acts; 0 for everywhere */
 } RfFeedback;
+
+#define RF_NO_FEEDBACK ((RfFeedback){.law.parameter = RF_NONE, .rho = 1})
 
 /* A plain copy borrows the kernel. Make one to try other values. */
 typedef struct {

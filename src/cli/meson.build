@@ -4,6 +4,7 @@ refugia_cli = executable('refugia-cli',
   files(
     'arguments.c',
     'command.c',
+    'control-options.c',
     'execute.c',
     'figure-options.c',
     'format.c',

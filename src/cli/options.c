@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "cli/options.h"
 
-#include "analysis/control/feedback.h"
 #include "base/suggest.h"
+#include "cli/control-options.h"
 #include "engine/threads/pool.h"
 #include "scene/plots.h"
 #include "scene/scheme-change.h"
@@ -140,38 +140,6 @@ static bool apply_start(RfJob *job, const char *value, GError **error)
     return rf_refuse(error, _("“%s” needs a sweep, as in diagram; use fixed or near"), value);
 }
 
-static bool check_feedback(const RfJob *job, GError **error)
-{
-    g_autoptr(RfSystem) system = rf_system_with_feedback(rf_scene_system(job->scene), error);
-    return system != NULL;
-}
-
-static bool apply_target(RfJob *job, const char *value, GError **error)
-{
-    RfFeedback *feedback = &job->scene->setup.feedback;
-    if (!feedback->enabled && !rf_job_value(job, rf_option_gains.name) &&
-        job->panel != RF_PANEL_GAINS)
-        return rf_refuse(error, "%s", _("a target needs --gains"));
-    feedback->has_target = true;
-    return check_feedback(job, error) && rf_option_store(job, value, error);
-}
-
-static bool apply_gains(RfJob *job, const char *value, GError **error)
-{
-    RfSetup *setup = &job->scene->setup;
-    if (!check_feedback(job, error))
-        return false;
-    setup->feedback.enabled = true;
-    if (!g_str_equal(value, "deadbeat"))
-        return rf_option_store(job, value, error);
-
-    RfControl control;
-    if (!rf_control_design(setup, &control, error))
-        return false;
-    memcpy(setup->feedback.gains, control.deadbeat, sizeof control.deadbeat);
-    return control.controllable || rf_refuse(error, "%s", control.remark);
-}
-
 static bool apply_orbit_plot(RfJob *job, const char *value, GError **error)
 {
     static const char *const choices[] = {"portrait", "series", NULL};
@@ -267,8 +235,12 @@ static const RfOptionFunction actions[] = {
     [RF_OPTION_VALUE] = apply_value,
     [RF_OPTION_TOLERANCE] = apply_tolerance,
     [RF_OPTION_START] = apply_start,
-    [RF_OPTION_TARGET] = apply_target,
-    [RF_OPTION_GAINS] = apply_gains,
+    [RF_OPTION_METHOD] = rf_option_apply_method,
+    [RF_OPTION_OGY] = rf_option_apply_ogy,
+    [RF_OPTION_RHO] = rf_option_apply_rho,
+    [RF_OPTION_TARGET] = rf_option_apply_target,
+    [RF_OPTION_GAINS] = rf_option_apply_gains,
+    [RF_OPTION_POLES] = rf_option_apply_poles,
     [RF_OPTION_ORBIT_PLOT] = apply_orbit_plot,
     [RF_OPTION_ORBIT_TRANSIENT] = apply_orbit_transient,
     [RF_OPTION_ORBIT_STEPS] = apply_orbit_steps,

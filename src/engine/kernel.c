@@ -15,6 +15,8 @@ struct RfKernel {
     RfSystem *system;
     pthread_mutex_t building;
     CacheEntry *_Atomic cache; /* only ever grows at the head, so readers need no lock */
+    /* By method, and for the last also by parameter. Guarded by the mutex. */
+    RfKernel *controlled[RF_CONTROL_OGY + RF_MAX_PARAMETERS];
 };
 
 RfKernel *rf_kernel_new(RfSystem *system)
@@ -41,6 +43,8 @@ void rf_kernel_unref(RfKernel *kernel)
         entry->factory->destroy(entry->value);
         g_free(entry);
     }
+    for (size_t i = 0; i < G_N_ELEMENTS(kernel->controlled); i++)
+        g_clear_pointer(&kernel->controlled[i], rf_kernel_unref);
     pthread_mutex_destroy(&kernel->building);
     rf_system_free(kernel->system);
     g_free(kernel);
@@ -77,14 +81,17 @@ void *rf_kernel_obtain(RfKernel *kernel, const RfFactory *factory, GError **erro
     return value;
 }
 
-static void *build_feedback(const RfSystem *system, GError **error)
+RfKernel *rf_kernel_with_control(RfKernel *kernel, RfControlLaw law, GError **error)
 {
-    RfSystem *controlled = rf_system_with_feedback(system, error);
-    return controlled ? rf_kernel_new(controlled) : NULL;
-}
-
-RfKernel *rf_kernel_with_feedback(RfKernel *kernel, GError **error)
-{
-    static const RfFactory factory = {build_feedback, (GDestroyNotify)rf_kernel_unref};
-    return rf_kernel_obtain(kernel, &factory, error);
+    if (!rf_control_law_check(law, kernel->system, error))
+        return NULL;
+    RfKernel **entry =
+        &kernel->controlled[law.method + (law.method == RF_CONTROL_OGY ? law.parameter : 0)];
+    pthread_mutex_lock(&kernel->building);
+    RfSystem *system = *entry ? NULL : rf_system_with_control(kernel->system, law, error);
+    if (system)
+        *entry = rf_kernel_new(system);
+    RfKernel *controlled = *entry;
+    pthread_mutex_unlock(&kernel->building);
+    return controlled;
 }

@@ -3,7 +3,7 @@
  * threads. Parameters are slots, so one kernel serves every position of every slider. */
 #pragma once
 
-#include "model/schemes/system.h"
+#include "model/schemes/control-laws.h"
 
 /* The most lanes in a batch, and the number that runs fastest. */
 #define RF_MAX_LANES 128
@@ -49,5 +49,5 @@ typedef struct {
 /* Builds on the first call; the kernel owns the result. NULL with @error if building fails. */
 void *rf_kernel_obtain(RfKernel *kernel, const RfFactory *factory, GError **error);
 
-/* The kernel of the same system with feedback, owned by @kernel. */
-RfKernel *rf_kernel_with_feedback(RfKernel *kernel, GError **error);
+/* The kernel of the same system under a control @law, owned by @kernel. */
+RfKernel *rf_kernel_with_control(RfKernel *kernel, RfControlLaw law, GError **error);

@@ -31,25 +31,48 @@ const RfOption rf_option_tolerance = {"tolerance",
                                       .settings = {"orbit.tolerance"}};
 RfOptionList rf_model_options = {&rf_option_scheme, &rf_option_set, &rf_option_tolerance, NULL};
 
-const RfOption rf_option_target = {"target",
-                                   "X,Y",
-                                   N_("Steer to the fixed point nearest to this"),
-                                   .default_text = N_("the coexistence point"),
-                                   .action = RF_OPTION_TARGET,
-                                   .settings = {"control.target-x", "control.target-y"},
-                                   .separators = ",",
-                                   .example = "0.3,0.8"};
+const RfOption rf_option_method = {
+    "method",
+    "M",
+    N_("The control law: “feedback” on the first variable, “hybrid”, or “ogy” through a parameter"),
+    .default_text = "feedback",
+    .action = RF_OPTION_METHOD,
+    .settings = {"control.method"}};
 
-const RfOption rf_option_gains = {
-    "gains",
-    "Q1,Q2",
-    N_("Add the feedback −Q1 (x − x*) − Q2 (y − y*) to the first variable; "
-       "“deadbeat” chooses the gains that make both multipliers 0"),
-    .default_text = N_("no feedback"),
-    .action = RF_OPTION_GAINS,
-    .settings = {"control.q1", "control.q2"},
-    .separators = ",",
-    .example = "0.2,-0.5"};
+const RfOption rf_option_parameter = {
+    "parameter", "NAME",
+    N_("The parameter p that OGY control turns into p − Q1 (x − x*) − Q2 (y − y*)"),
+    .action = RF_OPTION_OGY, .settings = {"control.parameter"}};
+
+const RfOption rf_option_radius = {"radius",
+                                   "R",
+                                   N_("OGY control acts only within this distance of the target"),
+                                   .default_text = N_("everywhere"),
+                                   .action = RF_OPTION_OGY,
+                                   .settings = {"control.radius"}};
+
+const RfOption rf_option_rho = {"rho", "R",
+                                N_("Hybrid control: the next state is R F(x) + (1 − R) x"),
+                                .action = RF_OPTION_RHO, .settings = {"control.rho"}};
+
+const RfOption rf_option_target = {"target", "X,Y", N_("Steer to the fixed point nearest to this"),
+                                   .default_text = N_("the coexistence point"),
+                                   .action = RF_OPTION_TARGET};
+
+const RfOption rf_option_gains = {"gains", "Q1,Q2",
+                                  N_("Add the feedback −Q1 (x − x*) − Q2 (y − y*) to the first "
+                                     "variable, with a gain for each variable; "
+                                     "“deadbeat” chooses the gains that make all multipliers 0"),
+                                  .default_text = N_("no feedback"), .action = RF_OPTION_GAINS};
+
+const RfOption rf_option_poles = {
+    "poles", "L1,L2",
+    N_("Choose the gains that give these real multipliers, or under ode eigenvalues"),
+    .action = RF_OPTION_POLES};
+
+#define CONTROL_OPTIONS                                                                            \
+    &rf_option_method, &rf_option_parameter, &rf_option_radius, &rf_option_rho, &rf_option_target, \
+        &rf_option_gains, &rf_option_poles
 
 RfOptionList rf_iteration_options = {
     OPTION("start", "MODE",
@@ -57,7 +80,7 @@ RfOptionList rf_iteration_options = {
               "also “up” or “down”, from the neighbouring column’s last state"),
            .default_text = "fixed", .action = RF_OPTION_START, .settings = {"orbit.start"},
            NOT_COPIED_FOR(BASINS)),
-    &rf_option_target, &rf_option_gains, NULL};
+    CONTROL_OPTIONS, NULL};
 
 RfOptionList rf_output_options = {
     OPTION("threads", "N", N_("Threads to use; the results are the same for any number"),
@@ -254,8 +277,7 @@ const RfCommandSyntax rf_fixed_points_syntax = {
 const RfCommandSyntax rf_bifurcations_syntax = {"bifurcations", "MODEL",
                                                 OPTIONS(&vary_diagram, &all)};
 
-const RfCommandSyntax rf_control_syntax = {"control", "MODEL",
-                                           OPTIONS(&rf_option_target, &rf_option_gains)};
+const RfCommandSyntax rf_control_syntax = {"control", "MODEL", OPTIONS(CONTROL_OPTIONS)};
 
 const RfCommandSyntax rf_consistency_syntax = {
     .name = "consistency", .operand = "MODEL", .options = (RfOptionList){NULL}};

@@ -14,8 +14,13 @@ typedef enum {
     RF_OPTION_VALUE,
     RF_OPTION_TOLERANCE,
     RF_OPTION_START,
+    /* cli/control-options.c has the functions of the next six. */
+    RF_OPTION_METHOD,
+    RF_OPTION_OGY,
+    RF_OPTION_RHO,
     RF_OPTION_TARGET,
     RF_OPTION_GAINS,
+    RF_OPTION_POLES,
     RF_OPTION_ORBIT_PLOT,
     RF_OPTION_ORBIT_TRANSIENT,
     RF_OPTION_ORBIT_STEPS,
@@ -73,7 +78,8 @@ extern const RfCommandSyntax *const rf_panel_syntax[RF_N_PANELS];
 extern RfOptionList rf_model_options, rf_iteration_options, rf_output_options, rf_picture_options,
     rf_plot_options;
 extern const RfOption rf_option_scheme, rf_option_set, rf_option_tolerance, rf_option_orbit_plot,
-    rf_option_gains, rf_option_target;
+    rf_option_method, rf_option_parameter, rf_option_radius, rf_option_rho, rf_option_gains,
+    rf_option_target, rf_option_poles;
 
 /* Setting @index of @option, in a command that draws @panel; or NULL if either has none. */
 const RfSetting *rf_option_setting(const RfOption *option, size_t index, RfPanelKind panel);

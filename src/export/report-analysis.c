@@ -3,6 +3,8 @@
 
 #include "analysis/formulas/derivation.h"
 
+#include <glib/gi18n.h>
+
 /* A formula's coordinate is the one that Newton's method found within this relative distance. */
 static const double same_coordinate = 1e-6;
 /* A report goes into a paper, so it names no option. */
@@ -48,7 +50,13 @@ bool rf_report_analyse(RfReportAnalysis *analysis, const RfScene *scene, RfProgr
     analysis->attractor =
         rf_attractor_find(&orbit, RF_ATTRACTOR_DURATION, progress, &analysis->no_attractor);
     RfControl control;
-    if (rf_control_design(&scene->setup, &control, &analysis->no_control))
+    if (scene->setup.feedback.law.method != RF_CONTROL_FEEDBACK ||
+        scene->setup.model->n_variables != 2)
+        g_set_error_literal(
+            &analysis->no_control, RF_ERROR, RF_ERROR_MEANINGLESS,
+            _("a report covers only feedback on two variables; the command control gives the "
+              "rest"));
+    else if (rf_control_design(&scene->setup, &control, &analysis->no_control))
         analysis->control = g_memdup2(&control, sizeof control);
     return rf_progress_check(progress, error);
 }

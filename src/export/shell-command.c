@@ -91,8 +91,8 @@ static Group group_of(const RfOption *option, RfPanelKind kind)
 {
     const RfSetting *setting = rf_option_setting(option, 0, kind);
     /* The feedback is left to add_feedback(). */
-    if (!setting || (option->not_copied_for & RF_PANEL_BIT(kind)) || option == &rf_option_gains ||
-        option == &rf_option_target)
+    if (!setting || (option->not_copied_for & RF_PANEL_BIT(kind)) ||
+        (option->action >= RF_OPTION_METHOD && option->action <= RF_OPTION_POLES))
         return GROUP_NONE;
     if (option->action == RF_OPTION_AXIS)
         return GROUP_AXES;
@@ -133,15 +133,32 @@ static void add_setup(const Draft *draft)
         add_value(draft, model->quantities[i].name, wanted->start[i], trial->start[i]);
 }
 
+static void add_state(const Draft *draft, const RfOption *option, const double *state)
+{
+    g_autoptr(GString) value = g_string_new(NULL);
+    for (size_t i = 0; i < draft->wanted->setup.model->n_variables; i++)
+        g_string_append_printf(value, "%s%s", i ? "," : "", rf_number_exact(state[i]).text);
+    append_option(draft->line, option, value->str);
+}
+
 static void add_feedback(const Draft *draft)
 {
     const RfFeedback *feedback = &draft->wanted->setup.feedback;
     const bool acts = draft->kind == RF_PANEL_GAINS ||
                       (feedback->enabled && rf_panel_syntax[draft->kind]->iterates);
-    if (acts)
-        add_option(draft, &rf_option_gains, true);
-    if (acts && feedback->has_target)
-        add_option(draft, &rf_option_target, true);
+    const RfControlMethod method = feedback->law.method;
+    if (acts && method == RF_CONTROL_OGY) {
+        add_option(draft, &rf_option_method, true);
+        add_option(draft, &rf_option_parameter, true);
+        add_option(draft, &rf_option_radius, false);
+    }
+    if (acts && method == RF_CONTROL_HYBRID)
+        add_option(draft, &rf_option_rho, true);
+    else if (acts)
+        add_state(draft, &rf_option_gains, feedback->gains);
+    if (acts && feedback->has_target &&
+        (method != RF_CONTROL_HYBRID || draft->kind == RF_PANEL_GAINS))
+        add_state(draft, &rf_option_target, feedback->target);
     memcpy(&draft->trial->setup.feedback, feedback, sizeof *feedback);
 }
 

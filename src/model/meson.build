@@ -19,6 +19,7 @@ model_sources = files(
   'lint/lint.c',
   'lint/powers.c',
   'lint/roles.c',
+  'schemes/control-laws.c',
   'schemes/nonstandard.c',
   'schemes/per-capita.c',
   'schemes/splitting.c',

@@ -3,7 +3,7 @@
 
 RfOverlay rf_overlay_blank(void)
 {
-    RfOverlay overlay = {0};
+    RfOverlay overlay = {.feedback = RF_NO_FEEDBACK};
     for (size_t i = 0; i < RF_MAX_PARAMETERS; i++)
         overlay.values[i] = NAN;
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++)

@@ -94,6 +94,31 @@ static bool apply_factor(const Reader *reader, const char *key, const char *text
            rf_range_read(text, &settings->ranges[parameter], error);
 }
 
+/* The setting of [control] that an overlay's @key stands for, or NULL. */
+static const RfSetting *control_setting(const char *key)
+{
+    static const char group[] = "control.";
+    for (const RfSetting *setting = rf_settings; g_str_has_prefix(key, "control-") && setting->id;
+         setting++)
+        if (g_str_has_prefix(setting->id, group) &&
+            g_str_equal(setting->id + strlen(group), key + strlen(group)))
+            return setting;
+    return NULL;
+}
+
+static bool apply_overlay_control(const Reader *reader, const RfSetting *setting, const char *text,
+                                  GError **error)
+{
+    RfOverlay *overlay = reader->subject;
+    g_autoptr(RfScene) scratch = rf_scene_copy(reader->scene);
+    scratch->setup.feedback = overlay->feedback;
+    scratch->setup.feedback.enabled = true;
+    if (!rf_setting_set(setting, scratch, text, error))
+        return false;
+    overlay->feedback = scratch->setup.feedback;
+    return true;
+}
+
 static bool apply_overlay_key(const Reader *reader, const char *key, const char *text,
                               GError **error)
 {
@@ -108,14 +133,11 @@ static bool apply_overlay_key(const Reader *reader, const char *key, const char 
         const RfScheme *scheme = rf_scheme_find(text, error);
         return scheme && rf_overlay_set_scheme(overlay, base, scheme, error);
     }
+    if (control_setting(key))
+        return apply_overlay_control(reader, control_setting(key), text, error);
     if (!rf_number_parse(text, &value, error))
         return false;
 
-    if (g_str_equal(key, "control-q1") || g_str_equal(key, "control-q2")) {
-        overlay->feedback.enabled = true;
-        overlay->feedback.gains[g_str_has_suffix(key, "2")] = value;
-        return true;
-    }
     if (g_str_equal(key, "target-x") || g_str_equal(key, "target-y")) {
         overlay->feedback.has_target = true;
         overlay->feedback.target[g_str_has_suffix(key, "y")] = value;

@@ -32,6 +32,28 @@ static void put_values(GKeyFile *keys, const char *group, const RfModel *model,
         put_number(keys, group, model->quantities[i].name, start[i]);
 }
 
+static bool has_version_1_control(const RfFeedback *feedback, const RfModel *model)
+{
+    return !feedback->enabled ||
+           (feedback->law.method == RF_CONTROL_FEEDBACK && model->n_variables == 2);
+}
+
+/* The keys that version 2 added to [control], as those of an overlay. */
+static void put_later_control(GKeyFile *keys, const char *group, const RfScene *scene,
+                              const RfFeedback *feedback)
+{
+    g_autoptr(RfScene) scratch = rf_scene_copy(scene);
+    scratch->setup.feedback = *feedback;
+    for (const RfSetting *setting = rf_settings; setting->id; setting++) {
+        if (!setting->usual || !g_str_has_prefix(setting->id, "control."))
+            continue;
+        g_autofree char *key = g_strdelimit(g_strdup(setting->id), ".", '-');
+        g_autofree char *text = rf_setting_get(setting, scratch);
+        if (!g_str_equal(text, setting->usual))
+            g_key_file_set_value(keys, group, key, text);
+    }
+}
+
 /* Keys with a hyphen cannot be names in a model. */
 static void put_overlay(GKeyFile *keys, const RfScene *scene, size_t index)
 {
@@ -52,6 +74,8 @@ static void put_overlay(GKeyFile *keys, const RfScene *scene, size_t index)
         put_number(keys, group, "target-x", overlay->feedback.target[0]);
         put_number(keys, group, "target-y", overlay->feedback.target[1]);
     }
+    if (!has_version_1_control(&overlay->feedback, scene->setup.model))
+        put_later_control(keys, group, scene, &overlay->feedback);
 }
 
 static void put_views(GKeyFile *keys, const RfScene *scene)
@@ -161,18 +185,20 @@ static bool has_version_1_settings(const RfScene *scene)
            !rf_range_is_set(view->x) && !rf_range_is_set(view->y[0]);
 }
 
-static bool has_version_1_schemes(const RfScene *scene)
+static bool has_version_1_orbits(const RfScene *scene)
 {
     for (size_t i = 0; i < scene->n_overlays; i++)
-        if (rf_overlay_apply(&scene->overlays[i], &scene->setup).scheme->needs_version_2)
+        if (rf_overlay_apply(&scene->overlays[i], &scene->setup).scheme->needs_version_2 ||
+            !has_version_1_control(&scene->overlays[i].feedback, scene->setup.model))
             return false;
-    return !scene->setup.scheme->needs_version_2;
+    return !scene->setup.scheme->needs_version_2 &&
+           has_version_1_control(&scene->setup.feedback, scene->setup.model);
 }
 
 static bool fits_version_1(const RfScene *scene, const GString *text)
 {
     return text->len <= version_1_bytes && rf_count_lines(text->str) <= version_1_lines &&
-           has_version_1_settings(scene) && has_version_1_schemes(scene) &&
+           has_version_1_settings(scene) && has_version_1_orbits(scene) &&
            has_resolved_ranges(scene) && rf_model_language_version(scene->setup.model) == 1;
 }
 

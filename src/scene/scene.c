@@ -182,9 +182,10 @@ const char *rf_scene_drop_meaningless(RfScene *scene)
         dropped = _("With memory an orbit cannot go on from its neighbour’s: columns now begin at "
                     "the start point");
     }
-    if (setup->feedback.enabled && (setup->scheme->has_memory || setup->model->n_variables != 2)) {
+    if (setup->feedback.enabled &&
+        !rf_control_law_check(setup->feedback.law, rf_scene_system(scene), NULL)) {
         setup->feedback.enabled = false;
-        dropped = _("Control is off: it needs two variables and a scheme without memory");
+        dropped = _("Control is off: its method does not suit this scheme or this parameter");
     }
     if (setup->scheme->is_adaptive)
         scene->half_step = false;

@@ -31,6 +31,13 @@ static const RfChoice pages[] = {
     {0},
 };
 
+static const RfChoice control_methods[] = {
+    [RF_CONTROL_FEEDBACK] = {"feedback", N_("Feedback")},
+    [RF_CONTROL_HYBRID] = {"hybrid", N_("Hybrid")},
+    [RF_CONTROL_OGY] = {"ogy", N_("OGY")},
+    {0},
+};
+
 static const RfChoice start_modes[] = {
     [RF_START_FIXED] = {"fixed", N_("At the start point")},
     [RF_START_NEAR] = {"near", N_("Near coexistence")},
@@ -102,6 +109,17 @@ static const RfChoice automatic = {"auto", N_("auto")};
 static const RfChoice all = {"*", N_("All")};
 static const RfChoice strongest = {"*", N_("Strongest")};
 static const RfChoice exponent = {"*", N_("Largest exponent")};
+/* OGY control begins with the first parameter of the model itself. */
+static void choose_adjusted_parameter(RfScene *scene, void *field)
+{
+    RfControlLaw *law = &scene->setup.feedback.law;
+    const RfModel *model = scene->setup.model;
+    for (size_t i = 0;
+         law->method == RF_CONTROL_OGY && law->parameter == RF_NONE && i < model->n_parameters; i++)
+        if (model->parameters[i].role == RF_ROLE_PLAIN)
+            law->parameter = i;
+}
+
 static const RfChoice absent = {"*", N_("None")};
 static const RfChoice as_diagram = {"*", N_("As in the diagram")};
 
@@ -181,9 +199,14 @@ static void resize_figure(RfScene *scene, void *field)
     ROW(group ".z-label", TEXT, LOOK(panel).labels[RF_AXIS_Z], .usual = ""), \
     ROW(group ".azimuth", NUMBER, LOOK(panel).viewpoint.azimuth, .limits = {-360, 360}, .usual = G_STRINGIFY(RF_USUAL_AZIMUTH)), \
     ROW(group ".elevation", NUMBER, LOOK(panel).viewpoint.elevation, .limits = {-90, 90}, .usual = G_STRINGIFY(RF_USUAL_ELEVATION))
+#define FURTHER_GAIN(k) \
+    ROW("control.q" #k, NUMBER, setup.feedback.gains[(k) - 1], .limits = ANY_NUMBER, .usual = "0"), \
+    ROW("control.target-" #k, NUMBER, setup.feedback.target[(k) - 1], .limits = ANY_NUMBER, .usual = "0")
 /* NOLINTEND(bugprone-macro-parentheses) */
 #define SPREAD_LIMITS {1e-9, 100} /* as a share of the value; at 0 nothing would vary */
 #define ANY_NUMBER {-G_MAXDOUBLE, G_MAXDOUBLE}
+
+G_STATIC_ASSERT(RF_MAX_VARIABLES == 8); /* each has a gain below */
 
 const RfSetting rf_settings[] = {
     ROW("scene.page", ENUM, page, .choices = pages),
@@ -198,6 +221,11 @@ const RfSetting rf_settings[] = {
     FLAG("control.has-target", setup.feedback.has_target),
     ROW("control.target-x", NUMBER, setup.feedback.target[0], .limits = ANY_NUMBER),
     ROW("control.target-y", NUMBER, setup.feedback.target[1], .limits = ANY_NUMBER),
+    FURTHER_GAIN(3), FURTHER_GAIN(4), FURTHER_GAIN(5), FURTHER_GAIN(6), FURTHER_GAIN(7), FURTHER_GAIN(8),
+    ROW("control.method", ENUM, setup.feedback.law.method, .choices = control_methods, .changed = choose_adjusted_parameter, .usual = "feedback"),
+    ROW("control.parameter", PARAMETER, setup.feedback.law.parameter, .none = &absent, .changed = choose_adjusted_parameter, .usual = "*"),
+    ROW("control.radius", NUMBER, setup.feedback.radius, .limits = {0, G_MAXDOUBLE}, .usual = "0"),
+    ROW("control.rho", NUMBER, setup.feedback.rho, .limits = {0, 1}, .usual = "1"),
 
     PARAMETER_AXIS("diagram.parameter", "diagram.range", diagram.axis, DIAGRAM, x),
     ROW("diagram.variable", QUANTITY, diagram.quantity, .none = &all, .changed = reset_vertical_zoom),

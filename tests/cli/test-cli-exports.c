@@ -143,7 +143,7 @@ static void test_bifurcations_agree(void)
     g_autofree char *heading = g_strjoinv(",", rows->pdata[0]);
     g_assert_cmpstr(heading, ==,
                     "kind,value,period,x,y,z,coefficient,angle,criticality,speed,feasible,"
-                    "resonance,changes_stability,spurious,frequency");
+                    "resonance,changes_stability,spurious,frequency,scenario");
     g_assert_cmpfloat_with_epsilon(rf_csv_number(rows, 1, "value"), 1, 1e-9);
     g_assert_cmpstr(cell_at(rows, 1, "resonance"), ==, "4");
     g_assert_cmpstr(cell_at(rows, 1, "changes_stability"), ==, "false");

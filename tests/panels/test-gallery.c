@@ -294,6 +294,7 @@ static const Claim claims[] = {
     {"habitat/fig-8", RESTS(3)},
     {"habitat/fig-2:[a-d]", SINK(EVERY, 898, 0)},
     {"habitat/fig-5:[a-d]", SINK(EVERY, 253.9055646, 97.88674743)},
+    {"proportional-refuge/hybrid", SINK(0, 0.3467972725, 0.763537335)},
     {"habitat/fig-7:[ac]", NS(0.1940433876)},
     {"habitat/fig-7:[bd]", ESCAPING(0, 0)},
     {"habitat/fig-8:a", RESTS(EVERY)},

@@ -71,6 +71,33 @@ static void test_random_scenes_come_back(void)
     }
 }
 
+/* The first release has no other law, and would drop the control of three variables. */
+static void test_kept_control(void)
+{
+    const char *cases[][2] = {
+        {"refuge", "control.enabled=true control.method=hybrid control.rho=0.5"},
+        {"refuge", "control.enabled=true control.method=ogy control.parameter=beta "
+                   "control.radius=0.1 control.q2=3"},
+        {"x = 1; y = 1; z = 1; x[n+1] = y; y[n+1] = z; z[n+1] = x/2",
+         "control.enabled=true control.q3=2"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(RfScene) scene = rf_test_scene(cases[i][0], cases[i][1]);
+        const RfFeedback wanted = scene->setup.feedback;
+        g_auto(RfOverlay) kept = rf_overlay_keep(&scene->setup);
+        g_assert_true(rf_scene_add_overlay(scene, &kept, NULL));
+        scene->setup.feedback = RF_NO_FEEDBACK;
+        g_autofree char *text = rf_scene_write(scene);
+        g_assert_nonnull(strstr(text, "version=2"));
+        g_autoptr(RfScene) read = rf_scene_read(text, "s", NULL);
+        const RfFeedback *found = &read->overlays[0].feedback;
+        g_assert_true(found->enabled && found->law.method == wanted.law.method &&
+                      found->law.parameter == wanted.law.parameter);
+        g_assert_true(found->rho == wanted.rho && found->radius == wanted.radius);
+        g_assert_cmpmem(found->gains, sizeof found->gains, wanted.gains, sizeof wanted.gains);
+    }
+}
+
 static void test_damage_is_named(void)
 {
     static const char *const cases[][3] = {
@@ -144,5 +171,6 @@ int main(int argc, char **argv)
     g_test_add_func("/scene-files/mutations-are-refused-or-stable",
                     test_mutations_are_refused_or_stable);
     g_test_add_func("/scene-files/png-without-a-scene", test_png_without_a_scene);
+    g_test_add_func("/scene-files/kept-control", test_kept_control);
     return g_test_run();
 }

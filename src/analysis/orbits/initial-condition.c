@@ -10,6 +10,7 @@
 /* The square of this offset is not lost in rounding, as is needed beside a critical point. Its
  * digits keep the start from being a round number again. */
 #define TYPICAL_OFFSET 1.1548e-6
+#define EVERYWHERE 1e300 /* a squared radius; infinity has no bound on its rounding */
 
 static double round_to_bits(double value, int bits)
 {
@@ -55,22 +56,31 @@ static void start_near(const RfEquilibrium *point, const RfTotals *totals, size_
 
 static void steer_to(const RfEquilibrium *point, const RfSetup *setup, double *values)
 {
+    const RfFeedback *feedback = &setup->feedback;
     double *slots = values + setup->model->n_parameters;
-    for (size_t i = 0; i < 2; i++) {
-        slots[i] = setup->feedback.gains[i];
-        slots[2 + i] = round_to_bits(point->state[i], TARGET_BITS);
+    for (size_t i = 0; i < RF_MAX_VARIABLES; i++) {
+        slots[RF_SLOT_GAINS + i] = feedback->gains[i];
+        slots[RF_SLOT_TARGET + i] =
+            i < setup->model->n_variables ? round_to_bits(point->state[i], TARGET_BITS) : 0;
     }
+    slots[RF_SLOT_RHO] = feedback->rho;
+    slots[RF_SLOT_SQUARED_RADIUS] =
+        feedback->radius > 0 ? fmin(feedback->radius * feedback->radius, EVERYWHERE) : EVERYWHERE;
+}
+
+static bool steers(const RfSetup *setup)
+{
+    return setup->feedback.enabled && setup->feedback.law.method != RF_CONTROL_HYBRID;
 }
 
 static bool has_own_target(const RfSetup *setup)
 {
-    return setup->feedback.enabled && setup->feedback.has_target;
+    return steers(setup) && setup->feedback.has_target;
 }
 
 static bool needs_coexistence(const RfSetup *setup)
 {
-    return setup->start_mode == RF_START_NEAR ||
-           (setup->feedback.enabled && !setup->feedback.has_target);
+    return setup->start_mode == RF_START_NEAR || (steers(setup) && !setup->feedback.has_target);
 }
 
 static void apply_points(const RfSetup *setup, const RfEquilibrium *coexistence,
@@ -85,7 +95,9 @@ static void apply_points(const RfSetup *setup, const RfEquilibrium *coexistence,
 
 static RfKernel *kernel_to_iterate(const RfSetup *setup, GError **error)
 {
-    return setup->feedback.enabled ? rf_kernel_with_feedback(setup->kernel, error) : setup->kernel;
+    return setup->feedback.enabled
+               ? rf_kernel_with_control(setup->kernel, setup->feedback.law, error)
+               : setup->kernel;
 }
 
 bool rf_setup_resolve(const RfSetup *setup, RfSetup *resolved, GError **error)
@@ -105,7 +117,7 @@ bool rf_setup_resolve(const RfSetup *setup, RfSetup *resolved, GError **error)
     apply_points(setup, &coexistence, &target, &totals, resolved->values, resolved->start);
     resolved->kernel = kernel;
     resolved->start_mode = RF_START_FIXED;
-    resolved->feedback = (RfFeedback){0};
+    resolved->feedback = RF_NO_FEEDBACK;
     return true;
 }
 
@@ -133,7 +145,7 @@ void rf_initial_conditions_clear(RfInitialConditions *starts)
 
 bool rf_initial_conditions_next(RfInitialConditions *starts, double *values, double *start)
 {
-    if (!starts->coexistence && !starts->target)
+    if (!starts->coexistence && !starts->setup->feedback.enabled)
         return true;
     RfEquilibrium coexistence = {0};
     RfEquilibrium target = {0};

@@ -163,7 +163,8 @@ RfLanes *rf_sweep_run_new_lanes(const RfSweepRun *run, RfLanesOptions options, G
 void rf_sweep_run_values(const RfSweepRun *run, size_t column, double *values)
 {
     const size_t n_parameters = run->setup.model->n_parameters;
-    memcpy(values, run->setup.values, n_parameters * sizeof(double));
+    memcpy(values, run->setup.values,
+           rf_kernel_system(run->setup.kernel)->n_slots * sizeof(double));
     values[run->plan.sweep.index] = rf_sweep_value(&run->plan.sweep, column);
     if (run->feedback)
         memcpy(values + n_parameters, run->feedback[column], sizeof *run->feedback);

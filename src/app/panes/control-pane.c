@@ -7,6 +7,7 @@
 #include "app/panes/finding-text.h"
 #include "app/plots/plot-card.h"
 #include "panels/common/labels.h"
+#include "scene/setting.h"
 
 #include <glib/gi18n.h>
 
@@ -21,7 +22,8 @@ struct _RfControlPane {
     GtkWidget *deadbeat;
     GtkBox *sliders;
     GtkLabel *result;
-    RfSliderRow *gains[2];
+    GtkWidget *ogy;
+    RfSliderRow *gains[RF_MAX_VARIABLES], *rho;
     bool updating;
 };
 
@@ -40,10 +42,17 @@ static bool set_gain(RfScene *scene, size_t index, double value, GError **error)
     return true;
 }
 
+static bool set_rho(RfScene *scene, size_t index, double value, GError **error)
+{
+    scene->setup.feedback.enabled = true;
+    return rf_setting_set(rf_setting_find("control.rho"), scene, rf_number_exact(value).text,
+                          error);
+}
+
 static void on_deadbeat(RfControlPane *self)
 {
     g_autoptr(RfScene) draft = rf_document_draft(self->document);
-    for (size_t i = 0; i < 2; i++)
+    for (size_t i = 0; i < findings_of(self)->control.n_variables; i++)
         set_gain(draft, i, findings_of(self)->control.deadbeat[i], NULL);
     rf_document_commit(self->document, draft, NULL, NULL);
 }
@@ -72,8 +81,10 @@ static void list_targets(RfControlPane *self, const RfGainFindings *findings)
     for (guint i = 0; findings && findings->targets && i < findings->targets->n_cycles; i++) {
         const double *state = findings->targets->cycles[i].states[0],
                      *target = findings->control.target.state;
-        const double distance = hypot(state[0] - target[0], state[1] - target[1]);
-        g_ptr_array_add(items, rf_label_point(state, 2, 3));
+        double distance = 0;
+        for (size_t k = 0; k < findings->control.n_variables; k++)
+            distance = hypot(distance, state[k] - target[k]);
+        g_ptr_array_add(items, rf_label_point(state, findings->control.n_variables, 3));
         if (rf_document_scene(self->document)->setup.feedback.has_target && distance < nearest) {
             nearest = distance;
             selected = i + 1;
@@ -85,19 +96,37 @@ static void list_targets(RfControlPane *self, const RfGainFindings *findings)
     self->updating = false;
 }
 
-/* The sliders span the plot's axes. */
+/* Where the plot shows a gain, its slider spans that axis. */
+static RfRange gain_range(RfControlPane *self, size_t index)
+{
+    const RfGainFindings *findings = findings_of(self);
+    if (!findings)
+        return (RfRange){-1, 1};
+    const RfChart *chart = rf_plot_view_picture(rf_plot_card_view(self->plot))->chart;
+    if (index == 0)
+        return chart->x.range;
+    return index == 1 && findings->control.has_triangle
+               ? chart->frames[0].y.range
+               : rf_control_gain_range(&findings->control, index);
+}
+
 static void show_gains(RfControlPane *self)
 {
-    const RfChart *chart =
-        findings_of(self) ? rf_plot_view_picture(rf_plot_card_view(self->plot))->chart : NULL;
-    for (size_t i = 0; i < 2; i++) {
-        const double gain = rf_document_scene(self->document)->setup.feedback.gains[i];
-        RfRange range = !chart   ? (RfRange){-1, 1}
-                        : i == 0 ? chart->x.range
-                                 : chart->frames[0].y.range;
-        rf_range_include(&range, gain);
-        rf_slider_row_show(self->gains[i], gain, range);
+    const RfSetup *setup = &rf_document_scene(self->document)->setup;
+    const RfFeedback *feedback = &setup->feedback;
+    const bool is_hybrid = feedback->law.method == RF_CONTROL_HYBRID;
+    for (size_t i = 0; i < RF_MAX_VARIABLES; i++) {
+        const bool is_used = !is_hybrid && i < setup->model->n_variables;
+        gtk_widget_set_visible(GTK_WIDGET(self->gains[i]), is_used);
+        RfRange range = gain_range(self, i);
+        rf_range_include(&range, feedback->gains[i]);
+        if (is_used)
+            rf_slider_row_show(self->gains[i], feedback->gains[i], range);
     }
+    rf_slider_row_show(self->rho, feedback->rho, (RfRange){0, 1});
+    gtk_widget_set_visible(GTK_WIDGET(self->rho), is_hybrid);
+    gtk_widget_set_visible(self->deadbeat, !is_hybrid);
+    gtk_widget_set_visible(self->ogy, feedback->law.method == RF_CONTROL_OGY);
 }
 
 static void on_drawn(RfControlPane *self)
@@ -110,10 +139,11 @@ static void on_drawn(RfControlPane *self)
     gtk_button_set_label(GTK_BUTTON(self->deadbeat), is_wedge ? _("Damp") : _("Deadbeat"));
     gtk_widget_set_tooltip_text(self->deadbeat,
                                 is_wedge ? _("The gains that damp the target critically")
-                                         : _("The gains that make both multipliers zero"));
+                                         : _("The gains that make all multipliers zero"));
     gtk_widget_set_sensitive(GTK_WIDGET(self->sliders), findings != NULL);
     g_autofree char *eigenvalues = findings ? rf_describe_eigenvalues(&findings->control.controlled,
-                                                                      2, ", ", 6, double_root_error)
+                                                                      findings->control.n_variables,
+                                                                      ", ", 6, double_root_error)
                                             : NULL;
     g_autofree char *markup =
         findings
@@ -123,16 +153,27 @@ static void on_drawn(RfControlPane *self)
     rf_label_show(self->result, markup ? markup : "");
 }
 
+static RfSliderRow *add_slider(RfControlPane *self, const RfSliderTarget *target, size_t index,
+                               const RfParameter *parameter)
+{
+    RfSliderRow *row = rf_slider_row_new(self->document, target, index);
+    rf_slider_row_describe(row, parameter);
+    gtk_box_append(self->sliders, GTK_WIDGET(row));
+    return row;
+}
+
 static void add_sliders(RfControlPane *self)
 {
-    static const RfSliderTarget target = {set_gain, NULL};
-    for (size_t i = 0; i < 2; i++) {
-        char name[] = {'q', (char)('1' + i), '\0'};
-        self->gains[i] = rf_slider_row_new(self->document, &target, i);
-        rf_slider_row_describe(self->gains[i],
-                               &(RfParameter){.name = name, .description = _("feedback gain")});
-        gtk_box_append(self->sliders, GTK_WIDGET(self->gains[i]));
+    static const RfSliderTarget gain = {set_gain, NULL}, rho = {set_rho, NULL};
+    for (size_t i = 0; i < RF_MAX_VARIABLES; i++) {
+        g_autofree char *name = g_strdup(rf_gain_name(i));
+        self->gains[i] = add_slider(
+            self, &gain, i, &(RfParameter){.name = name, .description = _("feedback gain")});
     }
+    char name[] = "rho";
+    self->rho = add_slider(
+        self, &rho, 0,
+        &(RfParameter){.name = name, .description = _("share of the map in a step"), .value = 1});
     rf_document_follow(self->document, self, G_CALLBACK(show_gains));
 }
 
@@ -144,6 +185,7 @@ static void rf_control_pane_class_init(RfControlPaneClass *class)
     gtk_widget_class_bind_template_child(widget, RfControlPane, plot);
     gtk_widget_class_bind_template_child(widget, RfControlPane, target);
     gtk_widget_class_bind_template_child(widget, RfControlPane, deadbeat);
+    gtk_widget_class_bind_template_child(widget, RfControlPane, ogy);
     gtk_widget_class_bind_template_child(widget, RfControlPane, sliders);
     gtk_widget_class_bind_template_child(widget, RfControlPane, result);
     gtk_widget_class_bind_template_callback(widget, on_deadbeat);

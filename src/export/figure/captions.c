@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "export/figure/captions.h"
 
+#include "analysis/control/feedback.h"
 #include "panels/common/labels.h"
 #include "panels/common/scene-comparison.h"
 #include "scene/plots.h"
@@ -170,6 +171,28 @@ static double common_value(const RfPlotGrid *grid, const RfGridPlot *first, size
     return value;
 }
 
+static void append_value(GString *text, const char *name, double value)
+{
+    g_autofree char *label = rf_label_value(name, value);
+    g_string_append_printf(text, ", %s", label);
+}
+
+static void append_control(GString *text, const RfFeedback *feedback, const RfModel *model)
+{
+    const RfControlMethod method = feedback->law.method;
+    if (method == RF_CONTROL_HYBRID)
+        append_value(text, "rho", feedback->rho);
+    for (size_t i = 0; method != RF_CONTROL_HYBRID && i < model->n_variables; i++)
+        append_value(text, rf_gain_name(i), feedback->gains[i]);
+    if (method != RF_CONTROL_OGY)
+        return;
+    if (feedback->radius > 0)
+        append_value(text, _("radius"), feedback->radius);
+    g_autofree char *name =
+        g_markup_escape_text(model->parameters[feedback->law.parameter].name, -1);
+    g_string_append_printf(text, _(" (OGY control through %s)"), name);
+}
+
 static void append_model(GString *text, const RfPlotGrid *grid, const RfGridPlot *first)
 {
     const RfSetup setup = rf_scene_orbit(first->scene);
@@ -198,10 +221,8 @@ static void append_model(GString *text, const RfPlotGrid *grid, const RfGridPlot
         g_string_append_printf(text, "%s%s", separator, value);
         separator = ", ";
     }
-    for (size_t i = 0; feedback && i < 2; i++) {
-        g_autofree char *gain = rf_label_value(i ? "q2" : "q1", feedback->gains[i]);
-        g_string_append_printf(text, ", %s", gain);
-    }
+    if (feedback)
+        append_control(text, feedback, setup.model);
     g_autofree char *start = rf_label_start(&setup);
     g_string_append_printf(text, one_start ? "; %s." : ".", start);
 }

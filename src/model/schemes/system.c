@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/schemes/system.h"
 
-#include <glib/gi18n.h>
-
 double rf_step_size(const RfSystem *system, const double *values)
 {
     const RfNodeInfo step = rf_graph_node(system->graph, system->step);
@@ -78,27 +76,6 @@ RfSystem *rf_system_new(RfModel *model, const RfScheme *scheme, GError **error)
         system->quantities[i] = model->quantities[i].node;
     build_rule(system);
     return rf_graph_check_size(system->graph, error) ? g_steal_pointer(&system) : NULL;
-}
-
-RfSystem *rf_system_with_feedback(const RfSystem *system, GError **error)
-{
-    if (system->n_variables != 2 || system->scheme->has_memory) {
-        g_set_error_literal(error, RF_ERROR, RF_ERROR_MEANINGLESS,
-                            _("feedback control needs two variables and a scheme without memory"));
-        return NULL;
-    }
-
-    g_autoptr(RfSystem) controlled = g_memdup2(system, sizeof *system);
-    RfGraph *graph = controlled->graph = rf_graph_copy(system->graph);
-    const size_t gains = rf_model_ref(system->model)->n_parameters, target = gains + 2;
-    controlled->n_slots = gains + RF_FEEDBACK_SLOTS;
-    for (size_t i = 0; i < 2; i++) {
-        const RfNode offset =
-            rf_graph_sub(graph, rf_graph_input(graph, i), rf_graph_parameter(graph, target + i));
-        const RfNode control = rf_graph_mul(graph, rf_graph_parameter(graph, gains + i), offset);
-        controlled->rule[0] = rf_graph_sub(graph, controlled->rule[0], control);
-    }
-    return rf_graph_check_size(graph, error) ? g_steal_pointer(&controlled) : NULL;
 }
 
 void rf_system_free(RfSystem *system)

@@ -4,8 +4,14 @@
 
 #include "model/model.h"
 
-/* Feedback adds these slots after the model's parameters: the gains q1 and q2, then the target. */
-#define RF_FEEDBACK_SLOTS 4
+/* A control law adds these slots after the model's parameters. */
+enum {
+    RF_SLOT_GAINS,
+    RF_SLOT_TARGET = RF_SLOT_GAINS + RF_MAX_VARIABLES,
+    RF_SLOT_RHO = RF_SLOT_TARGET + RF_MAX_VARIABLES,
+    RF_SLOT_SQUARED_RADIUS,
+    RF_FEEDBACK_SLOTS,
+};
 #define RF_MAX_SLOTS (RF_MAX_PARAMETERS + RF_FEEDBACK_SLOTS)
 
 /* In this graph RF_OP_TIME is the number of steps taken, whatever the scheme. */
@@ -26,9 +32,6 @@ struct RfSystem {
 
 /* Fails if the model lacks what the scheme needs. */
 RfSystem *rf_system_new(RfModel *model, const RfScheme *scheme, GError **error);
-
-/* Adds −q1 (x − x*) − q2 (y − y*) to the first rule. Needs two variables and no memory. */
-RfSystem *rf_system_with_feedback(const RfSystem *system, GError **error);
 
 void rf_system_free(RfSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfSystem, rf_system_free)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a diagram finds beside its orbits. */
 #include "analysis/consistency/equation.h"
+#include "analysis/orbits/initial-condition.h"
 #include "base/remarks.h"
 #include "panels/common/labels.h"
 #include "panels/diagram/parts.h"
@@ -41,7 +42,11 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         findings->remark = g_strdup(_("Branches are turned off in the diagram’s options"));
         return;
     }
-    if (scene->setup.feedback.enabled) {
+    /* The other laws steer to a target that moves with the parameter. */
+    RfSetup setup = scene->setup, fixed = setup;
+    fixed.start_mode = RF_START_FIXED;
+    if (setup.feedback.enabled && (setup.feedback.law.method != RF_CONTROL_HYBRID ||
+                                   !rf_setup_resolve(&fixed, &setup, NULL))) {
         findings->remark =
             g_strdup(_("Branches belong to the free system: turn control off to see them"));
         return;
@@ -49,7 +54,7 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
 
     const RfBranchOptions options = rf_plan_branches(request, &findings->sweep);
     g_autoptr(GError) error = NULL;
-    findings->branches = rf_branches_follow(&scene->setup, &options, request->progress, &error);
+    findings->branches = rf_branches_follow(&setup, &options, request->progress, &error);
     if (error)
         findings->remark = rf_sentence(error->message);
     else if (options.max_period < RF_MAX_BRANCH_PERIOD)

@@ -117,7 +117,8 @@ static void test_feedback(void)
         g_autoptr(RfOrbit) orbit = rf_orbit_compute(&setup, 2000, 1, NULL, NULL);
         rf_assert_relative(last_row(orbit)[0], 0.3467972725, 1e-9);
         rf_assert_relative(last_row(orbit)[1], 0.763537335, 1e-9);
-        setup.feedback = (RfFeedback){true, {0.2, -0.5}, true, {0.3, 0.7}};
+        setup.feedback = (RfFeedback){
+            .enabled = true, .has_target = true, .gains = {0.2, -0.5}, .target = {0.3, 0.7}};
     }
 }
 

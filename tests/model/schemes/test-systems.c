@@ -91,8 +91,9 @@ static void test_parameters_in_use(void)
 static void test_feedback(void)
 {
     g_auto(RfSetup) setup = rf_test_setup("x = 5; y = 7; x[n+1] = y; y[n+1] = x", NULL, NULL);
-    g_autoptr(RfSystem) controlled = rf_system_with_feedback(rf_kernel_system(setup.kernel), NULL);
-    const double slots[RF_FEEDBACK_SLOTS] = {10, 100, 1, 2};
+    g_autoptr(RfSystem) controlled =
+        rf_system_with_control(rf_kernel_system(setup.kernel), setup.feedback.law, NULL);
+    const double slots[RF_FEEDBACK_SLOTS] = {10, 100, [RF_SLOT_TARGET] = 1, 2};
     memcpy(setup.values + setup.model->n_parameters, slots, sizeof slots);
     iterate(controlled, setup.values, setup.start, 1);
     g_assert_cmpfloat(setup.start[0], ==, 7 - 10 * (5 - 1) - 100 * (7 - 2));
@@ -100,7 +101,8 @@ static void test_feedback(void)
 
     g_autoptr(GError) error = NULL;
     g_assert_true(rf_setup_set_scheme(&setup, &rf_scheme_caputo_difference, NULL));
-    g_assert_null(rf_system_with_feedback(rf_kernel_system(setup.kernel), &error));
+    g_assert_null(
+        rf_system_with_control(rf_kernel_system(setup.kernel), setup.feedback.law, &error));
     g_assert_error(error, RF_ERROR, RF_ERROR_MEANINGLESS);
 }
 
