@@ -3,8 +3,8 @@
 
 #include "panels/common/labels.h"
 #include "panels/common/scene-comparison.h"
+#include "scene/file/scene-text.h"
 #include "scene/history.h"
-#include "scene/scene-text.h"
 #include "scene/setting.h"
 
 /* Commits from one source that are closer together than this are one step to undo. */

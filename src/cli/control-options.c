@@ -72,7 +72,8 @@ bool rf_option_apply_method(RfJob *job, const char *value, GError **error)
         rf_job_value(job, rf_option_rho.name))
         return true;
     return rf_refuse(error, "%s",
-                     _("hybrid control takes --rho, and the other methods take gains"));
+                     method == RF_CONTROL_HYBRID ? _("hybrid control needs --rho")
+                                                 : _("this method needs --gains or --poles"));
 }
 
 bool rf_option_apply_ogy(RfJob *job, const char *value, GError **error)

@@ -275,7 +275,7 @@ const RfCommandSyntax rf_fixed_points_syntax = {
             &all)};
 
 const RfCommandSyntax rf_bifurcations_syntax = {"bifurcations", "MODEL",
-                                                OPTIONS(&vary_diagram, &all)};
+                                                OPTIONS(&vary_diagram, &all, &rf_option_rho)};
 
 const RfCommandSyntax rf_control_syntax = {"control", "MODEL", OPTIONS(CONTROL_OPTIONS)};
 

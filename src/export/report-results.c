@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "export/report-results.h"
 
+#include "analysis/orbits/initial-condition.h"
 #include "export/bifurcation-attributes.h"
 #include "export/report-layout.h"
 #include "export/report-table.h"
@@ -30,7 +31,8 @@ RfBranches *rf_report_find_branches(const RfScene *scene, RfProgress *progress, 
     const RfSweep sweep = rf_plan_columns(scene, RF_PANEL_DIAGRAM, 0).sweep;
     const RfBranchOptions options = {sweep.index, sweep.range, RF_MAX_BRANCH_PERIOD,
                                      scene->points.negative};
-    return rf_branches_follow(&scene->setup, &options, progress, error);
+    const RfSetup setup = rf_setup_for_branches(&scene->setup);
+    return rf_branches_follow(&setup, &options, progress, error);
 }
 
 void rf_report_paragraph(GString *out, RfMarkup markup, const char *text)

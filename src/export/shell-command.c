@@ -7,8 +7,8 @@
 #include "panels/common/scene-comparison.h"
 #include "panels/panel.h"
 #include "panels/plans.h"
+#include "scene/file/scene-text.h"
 #include "scene/plots.h"
-#include "scene/scene-text.h"
 #include "scene/scheme-change.h"
 
 #define OUTPUT "-o figure.png"

@@ -250,11 +250,18 @@ static void add_curves(const RfRequest *request, RfChart *chart, const RfGridPla
     }
 }
 
+static bool ignores_control(const RfScene *scene)
+{
+    return scene->setup.feedback.enabled && scene->plane.show == RF_PLANE_STABILITY;
+}
+
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
     RfChart *chart = rf_picture_start(picture, request, 1);
     chart->legend_rows *= 2;
+    if (ignores_control(scene) && !chart->title)
+        chart->title = g_strdup(_("Stability without control"));
     rf_axis_show_parameter(&chart->x, scene->setup.model, scene->plane.grid.x.index);
     rf_axis_show_parameter(&chart->frames[0].y, scene->setup.model, scene->plane.grid.y.index);
     rf_chart_lay_out(chart);
@@ -291,7 +298,10 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
     if (!plane)
         return false;
 
-    table->remark = remark_on_step(plane);
+    table->remark =
+        ignores_control(scene)
+            ? g_strdup(_("the stability is that without control; the periods show its effect"))
+            : remark_on_step(plane);
     const RfParameter *parameters = scene->setup.model->parameters;
     rf_table_heading(table, parameters[plan.x.index].name, parameters[plan.y.index].name, "kind",
                      "period", "lyapunov", "extinct", NULL);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Keeps a user's settings while the model's text is edited. */
-#include "scene/scene-keys.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-keys.h"
+#include "scene/file/scene-text.h"
 
 static bool differ(GKeyFile *first, GKeyFile *second, const char *group, const char *key)
 {

@@ -4,7 +4,7 @@
 #include "base/suggest.h"
 #include "data/gallery/gallery-resources.h"
 #include "model/builtin.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 
 #include <glib/gi18n.h>
 

@@ -4,8 +4,8 @@
 #include "base/text-file.h"
 #include "model/builtin.h"
 #include "plot/files/png-file.h"
+#include "scene/file/scene-text.h"
 #include "scene/gallery.h"
-#include "scene/scene-text.h"
 
 #include <glib/gi18n.h>
 

@@ -3,8 +3,8 @@
 #include "export/figure/figure.h"
 #include "export/shell-command.h"
 #include "run.h"
+#include "scene/file/scene-text.h"
 #include "scene/open.h"
-#include "scene/scene-text.h"
 
 #define HEAD "[refugia]\nversion=1\n[model]\nbuiltin=refuge-fear\n"
 #define SMALL "--size 360x240 "

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "export/figure/figure-file.h"
+#include "scene/file/scene-text.h"
 #include "scene/open.h"
-#include "scene/scene-text.h"
 #include "support/scenes.h"
 
 static GBytes *export(const RfScene *scene, const char *name)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Any bytes are either refused with a cause, or are a scene that survives being saved. */
 #include "base/text-file.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Whatever is saved opens again, and as version 1 wherever the first release could read it. */
+#include "scene/file/scene-text.h"
 #include "scene/open.h"
-#include "scene/scene-text.h"
 #include "support/scenes.h"
 
 #define LOGISTIC "var x = 0.3\nparam r = 2.5\nx[n+1] = r*x*(1 - x)\n"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plots that a scene collects, and their place in its file. */
+#include "scene/file/scene-text.h"
 #include "scene/plots.h"
-#include "scene/scene-text.h"
 #include "support/scenes.h"
 
 #define LOGISTIC "x = 0.3; r = 3.2\nx[n+1] = r*x*(1 - x) # [end] \\n\n"

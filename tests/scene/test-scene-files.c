@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "scene/file/scene-text.h"
 #include "scene/open.h"
-#include "scene/scene-text.h"
 #include "scene/setting.h"
 #include "support/scenes.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a change of scheme does to the axes, and the version in which such scenes are saved. */
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 #include "scene/scheme-change.h"
 #include "support/scenes.h"
 

@@ -15,6 +15,8 @@
 #define ROUNDING 1e-12       /* a smaller coordinate of a collision is 0 */
 #define UPRIGHT 1e-7 /* a tangent with less along the parameter follows a line of solutions */
 
+#define ON_FACE 1e-7 /* of its value before the border: a smaller variable is 0 */
+
 /* Multiples of the margin. Over that distance, a smooth model changes by less than the first, and a
  * branch that goes on through a corner moves by less than the second. */
 #define SMOOTH_CHANGE 100
@@ -159,6 +161,25 @@ static bool enter_next_piece(RfContinuation *continuation, const RfSolution *fro
            rf_border_lies_between(continuation, from->at, to->at);
 }
 
+/* Whether a variable that the run holds at 0 does not stay there at @to. */
+static bool leaves_face(RfContinuation *continuation, const RfSolution *to)
+{
+    RfResidual residual;
+    rf_continuation_bind(continuation, to->at);
+    rf_residual_evaluate(continuation->problem, to->at, continuation->period, &residual);
+    return (rf_state_support(residual.value, continuation->n) & ~continuation->face) != 0;
+}
+
+/* Whether a variable has become 0 at @to, but for rounding. */
+static bool enters_face(const RfContinuation *continuation, const RfSolution *from,
+                        const RfSolution *to)
+{
+    for (size_t i = 0; i < continuation->n; i++)
+        if (fabs(to->at[i]) < ON_FACE * fabs(from->at[i]))
+            return true;
+    return false;
+}
+
 static double round_to_zero(double value, double unit)
 {
     return fabs(value) < ROUNDING * unit ? 0 : value;
@@ -212,16 +233,22 @@ bool rf_border_cross(RfContinuation *continuation, const RfSolution *from, RfBor
     const RfSolution before = along_tangent(continuation, from, border.distance - border.margin);
     *to = along_tangent(continuation, from, border.distance + border.margin);
     const Jump jump = find_jump(continuation, before.at, to->at, border.margin);
-    const bool goes_on = jump != JUMP_IN_VALUE && enter_next_piece(continuation, from, border, to);
-    if (jump == JUMP_NONE && goes_on)
-        return true;
+    /* A face may be invariant in one piece only. A run keeps its face, so another takes over. */
+    RfContinuation beyond = *continuation;
+    const bool leaves = leaves_face(continuation, to);
+    beyond.face = leaves ? continuation->problem->whole : continuation->face;
+    beyond.per_capita = 0;
+    const bool exists = jump != JUMP_IN_VALUE && enter_next_piece(&beyond, from, border, to);
+    const bool goes_on = exists && !leaves && !enters_face(continuation, from, to);
+    if (jump == JUMP_NONE && exists)
+        return goes_on;
 
     RfBifurcation collision = describe(continuation, from, border);
     if (jump == JUMP_IN_VALUE)
         collision.scenario = RF_SCENARIO_DISCONTINUITY;
-    else if (goes_on)
+    else if (exists)
         collision.scenario = compare_directions(continuation, from, to);
-    collision.changes_stability |= goes_on && to->spectrum.tests[0] < 0;
+    collision.changes_stability |= exists && to->spectrum.tests[0] < 0;
     g_array_append_val(collisions, collision);
     return goes_on;
 }

@@ -20,7 +20,7 @@ RfBorder rf_border_ahead(RfContinuation *continuation, const RfSolution *from, d
 bool rf_border_lies_between(RfContinuation *continuation, const double *a, const double *b);
 
 /* Passes a @border that is reached: sets @to to the branch's first point in the next piece, with a
- * tangent that leads on, or returns false if the branch ends. Unless the model is smooth there,
+ * tangent that leads on, or returns false if the run ends. Unless the model is smooth there,
  * appends an RfBifurcation to @collisions. */
 bool rf_border_cross(RfContinuation *continuation, const RfSolution *from, RfBorder border,
                      RfSolution *to, GArray *collisions);

@@ -3,6 +3,7 @@
 #include "analysis/control/feedback.h"
 
 #include "analysis/control/ackermann.h"
+#include "analysis/equilibria/residual/conservation.h"
 #include "analysis/equilibria/spectrum.h"
 #include "analysis/numerics/tolerances.h"
 
@@ -95,11 +96,11 @@ static void design_hybrid(const RfSpectrum *spectrum, RfControl *control)
 static RfSpectrum close_loop(RfResidualSystem *problem, const RfControl *control,
                              const RfFeedback *feedback)
 {
-    RfResidual residual = {.jacobian = control->jacobian};
+    RfResidual residual = {.jacobian = control->jacobian, .pivots = control->pivots};
     for (size_t i = 0; i < problem->n; i++)
         for (size_t j = 0; j < problem->n; j++)
             if (feedback->law.method == RF_CONTROL_HYBRID)
-                residual.jacobian.at[i][j] *= feedback->rho;
+                residual.jacobian.at[i][j] *= rf_mask_has(control->pivots, i) ? 1 : feedback->rho;
             else
                 residual.jacobian.at[i][j] -= control->input[i] * feedback->gains[j];
     return rf_spectrum_compute(problem, &residual, problem->whole);
@@ -110,12 +111,17 @@ static RfStability stability_of(RfResidualSystem *problem, RfSpectrum spectrum)
     return rf_spectrum_stability(problem, &spectrum, RF_EIGENVALUE_ERROR * spectrum.unit);
 }
 
-static void linearise(RfResidualSystem *problem, RfControl *control)
+static void linearise(RfResidualSystem *problem, RfControlMethod method, RfControl *control)
 {
     const size_t n = problem->n;
     RfResidual residual = {0};
-    rf_residual_evaluate_plain(problem, control->target.state, 1, &residual);
+    /* Hybrid control keeps the conserved totals, so it is judged on their level. */
+    if (method == RF_CONTROL_HYBRID)
+        rf_residual_evaluate(problem, control->target.state, 1, &residual);
+    else
+        rf_residual_evaluate_plain(problem, control->target.state, 1, &residual);
     control->jacobian = residual.jacobian;
+    control->pivots = residual.pivots;
     control->input[0] = 1;
     for (size_t i = 0; problem->n_freed > 0 && i < n; i++) {
         const double slope = residual.jacobian.at[i][n], value = problem->values[problem->freed[0]];
@@ -143,13 +149,16 @@ bool rf_control_design(const RfSetup *setup, RfControl *control, GError **error)
         rf_residual_system_new(setup, &law.parameter, law.method == RF_CONTROL_OGY, error);
     if (!problem)
         return false;
-    linearise(problem, control);
+    linearise(problem, law.method, control);
     if (law.method == RF_CONTROL_HYBRID) {
         const RfSpectrum spectrum = close_loop(problem, control, &RF_NO_FEEDBACK);
         design_hybrid(&spectrum, control);
     } else {
         design_gains(law.method, control);
     }
+    if (law.method == RF_CONTROL_OGY && !control->controllable && rf_totals_find(setup).count > 0)
+        control->remark = _("no parameter can change a conserved total; use it to remove a "
+                            "variable from the model");
     control->controlled = stability_of(problem, close_loop(problem, control, feedback));
     control->stable = control->controlled.type == RF_POINT_SINK;
     return true;

@@ -13,6 +13,7 @@ typedef struct {
     /* At the target: the Jacobian of the residual, and its derivative by what the gains adjust. */
     RfMatrix jacobian;
     RfState input;
+    RfMask pivots; /* as in RfResidual */
     /* Whether the gains can move every multiplier, or some ρ stabilises the target. Otherwise the
      * results below are NaN. */
     bool controllable;

@@ -157,3 +157,11 @@ bool rf_initial_conditions_next(RfInitialConditions *starts, double *values, dou
                  start);
     return true;
 }
+
+RfSetup rf_setup_for_branches(const RfSetup *setup)
+{
+    RfSetup fixed = *setup, controlled;
+    fixed.start_mode = RF_START_FIXED;
+    const bool is_hybrid = setup->feedback.enabled && !steers(setup);
+    return is_hybrid && rf_setup_resolve(&fixed, &controlled, NULL) ? controlled : *setup;
+}

@@ -43,3 +43,8 @@ void rf_start_perturb(double *state, const double *scales, size_t n_variables,
 
 /* Perturbs a @start whose orbit falls exactly on an unstable set. A variable that is 0 stays so. */
 void rf_start_make_typical(double *start, size_t n_variables);
+
+/* The setup whose fixed points and cycles are those of @setup's orbits: under hybrid control, that
+ * of the controlled map. The other laws steer to a target that moves with the parameters, and are
+ * left out. It borrows from @setup. */
+RfSetup rf_setup_for_branches(const RfSetup *setup);

@@ -4,7 +4,7 @@
 #include "app/dialogs.h"
 #include "base/text-file.h"
 #include "model/builtin.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 
 #include <glib/gi18n.h>
 

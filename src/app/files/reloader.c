@@ -2,7 +2,7 @@
 #include "app/files/reloader.h"
 
 #include "app/files/files.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 
 #include <glib/gi18n.h>
 

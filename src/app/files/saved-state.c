@@ -3,7 +3,7 @@
 
 #include "base/allocation.h"
 #include "base/output.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 
 #include <glib/gstdio.h>
 

@@ -5,7 +5,7 @@
 #include "base/output.h"
 #include "base/text-file.h"
 #include "model/edit.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-text.h"
 
 #include <glib/gi18n.h>
 

@@ -12,8 +12,9 @@
 
 static void before_branches_options(RfJob *job)
 {
+    RfFeedback *feedback = &job->scene->setup.feedback;
     job->scene->diagram.branches = true;
-    job->scene->setup.feedback.enabled = false;
+    feedback->enabled &= feedback->law.method == RF_CONTROL_HYBRID;
 }
 
 /* CSV has no place for a remark. */

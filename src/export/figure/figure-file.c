@@ -7,8 +7,8 @@
 #include "plot/files/png-file.h"
 #include "plot/files/tiff-file.h"
 #include "plot/raster.h"
+#include "scene/file/scene-text.h"
 #include "scene/plots.h"
-#include "scene/scene-text.h"
 #include "scene/setting.h"
 
 #include <cairo-pdf.h>

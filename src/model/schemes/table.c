@@ -99,7 +99,6 @@ const RfScheme rf_scheme_pwca = {
     build_euler,
     .effective_step = pwca_step,
     .is_map = true,
-
     .varies_step = true,
 };
 
@@ -111,7 +110,6 @@ const RfScheme rf_scheme_euler = {
     RF_REGION_UNIT_DISC,
     build_euler,
     .is_map = true,
-
     .varies_step = true,
 };
 
@@ -126,7 +124,6 @@ const RfScheme rf_scheme_rk4 = {
     .approximates_flow = true,
     .stability_function = rk4_stability,
     .stability_radius = 2.6,
-
     .is_continuous = true,
     .error_order = 4,
     /* h|λ| up to about 0.55, or 11 steps in a period. */
@@ -142,7 +139,6 @@ const RfScheme rf_scheme_ode = {
     RF_REGION_SECTOR,
     build_rates,
     .is_adaptive = true,
-
     .is_continuous = true,
     .needs_version_2 = true,
 };
@@ -158,7 +154,6 @@ const RfScheme rf_scheme_nsfd = {
     .check = rf_nonstandard_check,
     .is_map = true,
     .splits_rates = true,
-
     .varies_step = true,
     .needs_version_2 = true,
 };

@@ -42,11 +42,8 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         findings->remark = g_strdup(_("Branches are turned off in the diagram’s options"));
         return;
     }
-    /* The other laws steer to a target that moves with the parameter. */
-    RfSetup setup = scene->setup, fixed = setup;
-    fixed.start_mode = RF_START_FIXED;
-    if (setup.feedback.enabled && (setup.feedback.law.method != RF_CONTROL_HYBRID ||
-                                   !rf_setup_resolve(&fixed, &setup, NULL))) {
+    const RfSetup setup = rf_setup_for_branches(&scene->setup);
+    if (setup.feedback.enabled) {
         findings->remark =
             g_strdup(_("Branches belong to the free system: turn control off to see them"));
         return;

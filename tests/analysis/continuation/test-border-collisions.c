@@ -92,6 +92,38 @@ static void test_abs(void)
     g_assert_null(branches->remark);
 }
 
+/* The predator-free point x = r − 1 ends at the threshold 1, above which prey are converted. */
+static void test_leaving_an_axis(void)
+{
+    g_autoptr(RfBranches) branches = follow(
+        "x = 0.5; y = 0.2; r = 1.5\nx[n+1] = r*x/(1 + x)*exp(-y)\ny[n+1] = y/2 + 0.3*max(0, x - 1)",
+        NULL, NULL, "r", (RfRange){1.2, 4}, 1);
+    g_assert_cmpuint(branches->n_bifurcations, ==, 1);
+    expect(branches, 1, 2, RF_SCENARIO_PERSISTENCE);
+    double highest = 0;
+    for (const RfBranch *branch = branches->branches;
+         branch < branches->branches + branches->n_branches; branch++)
+        for (size_t s = 0; s < branch->n_samples; s++) {
+            const double *state = branch->states[s];
+            g_assert_cmpfloat_with_epsilon(state[1], 0.6 * fmax(state[0] - 1, 0), 1e-9);
+            highest = state[1] > 0 ? fmax(highest, branch->values[s]) : highest;
+        }
+    g_assert_cmpfloat(highest, ==, 4);
+}
+
+/* For H > 0 both 0 and a point near H are fixed, and for H < 0 neither is. */
+static void test_clipped_harvest(void)
+{
+    g_autoptr(RfBranches) branches = follow("x = 0.5; H = 0.1\nx[n+1] = max(0, 2*x/(1 + x) - H)",
+                                            NULL, NULL, "H", (RfRange){-0.1, 0.5}, 1);
+    g_assert_cmpuint(count_collisions(branches), ==, 1);
+    expect(branches, 1, 0, RF_SCENARIO_NONSMOOTH_FOLD);
+    for (const RfBranch *branch = branches->branches;
+         branch < branches->branches + branches->n_branches; branch++)
+        for (size_t s = 0; s < branch->n_samples; s++)
+            g_assert_true(branch->values[s] >= 0 || branch->states[s][0] > 1);
+}
+
 static void test_no_collision(void)
 {
     const char *models[] = {
@@ -129,6 +161,8 @@ int main(int argc, char **argv)
     g_test_add_func("/border-collisions/cycle", test_cycle);
     g_test_add_func("/border-collisions/discontinuity", test_discontinuity);
     g_test_add_func("/border-collisions/abs", test_abs);
+    g_test_add_func("/border-collisions/leaving-an-axis", test_leaving_an_axis);
+    g_test_add_func("/border-collisions/clipped-harvest", test_clipped_harvest);
     g_test_add_func("/border-collisions/none", test_no_collision);
     g_test_add_func("/border-collisions/curves-say-so", test_curves_say_so);
     return g_test_run();

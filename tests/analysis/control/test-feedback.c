@@ -110,6 +110,18 @@ static void test_hybrid_cannot_hold_a_saddle(void)
     assert_remark(control.remark, "no ρ");
 }
 
+/* On the level of the total, the rates have the trace −7/6 and the determinant 1 at the target. */
+static void test_hybrid_with_a_total(void)
+{
+    g_auto(RfSetup) setup = under("S = 0.7; I = 0.2; R = 0.1; h = 1.5\ndS/dt = R/2 - 3*S*I\ndI/dt "
+                                  "= 3*S*I - I\ndR/dt = I - R/2",
+                                  "euler", NULL, RF_CONTROL_HYBRID, NULL);
+    setup.feedback.rho = 0.5;
+    const RfControl control = design_for(&setup);
+    g_assert_true(control.stable);
+    rf_assert_relative(control.rho_range.high, 7.0 / 6 / 1.5, 1e-9);
+}
+
 /* At Hénon's point x, A = [−2ax 1; b 0] and ∂F/∂a = (−x², 0). So the closed loop has the trace
  * −2ax + x² q1 and the determinant −b (1 + x² q2). */
 static void test_ogy(void)
@@ -186,6 +198,7 @@ int main(int argc, char **argv)
     g_test_add_func("/feedback/hybrid", test_hybrid);
     g_test_add_func("/feedback/hybrid-moves-the-flip", test_hybrid_moves_the_flip);
     g_test_add_func("/feedback/hybrid-cannot-hold-a-saddle", test_hybrid_cannot_hold_a_saddle);
+    g_test_add_func("/feedback/hybrid-with-a-total", test_hybrid_with_a_total);
     g_test_add_func("/feedback/ogy", test_ogy);
     g_test_add_func("/feedback/ogy-needs-an-effect", test_ogy_needs_an_effect);
     g_test_add_func("/feedback/three-variables", test_three_variables);

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads a scene file: checks its version, finds its model, and gives the line of any error. */
 #include "model/builtin.h"
-#include "scene/scene-keys.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-keys.h"
+#include "scene/file/scene-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 /* Sets a scene from the groups of a key file. */
 #include "base/suggest.h"
 #include "plot/ticks.h"
-#include "scene/scene-keys.h"
+#include "scene/file/scene-keys.h"
 #include "scene/scheme-change.h"
 #include "scene/setting.h"
 #include "scene/value-text.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A collected plot as a group of a scene file. */
 #include "base/suggest.h"
+#include "scene/file/scene-keys.h"
 #include "scene/plots.h"
-#include "scene/scene-keys.h"
 #include "scene/setting.h"
 #include "scene/value-text.h"
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Writes a scene file. */
 #include "plot/ticks.h"
-#include "scene/scene-keys.h"
-#include "scene/scene-text.h"
+#include "scene/file/scene-keys.h"
+#include "scene/file/scene-text.h"
 #include "scene/setting.h"
 #include "scene/value-text.h"
 
