@@ -19,6 +19,9 @@ static const size_t ignored_one_in = 40;
 static const double depth_factor = 1.5, most_depth_factor = 2;
 /* The axis shows both sides of zero: at least this far below, and this share of the depth above. */
 static const double least_depth = 1e-6, least_height_share = 0.15;
+/* With memory, a regular orbit's tangent changes by a few e-folds in a run. An axis that spans this
+ * many keeps that from looking like chaos. */
+static const RfRange least_growth = {-10, 40};
 
 static RfRange extent_of(const RfLyapunov *lyapunov)
 {
@@ -102,8 +105,13 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
          !rf_exponents_check(&scene->setup, &plan.columns, lyapunov, request->progress, error)))
         return false;
     hide_unsettled(lyapunov);
-    rf_picture_fit(picture, request, axis, scene->views[RF_PANEL_LYAPUNOV].y[0],
-                   extent_of(lyapunov));
+    RfRange extent = extent_of(lyapunov);
+    if (scene->setup.scheme->has_memory) {
+        const double steps = (double)plan.columns.steps;
+        rf_range_include(&extent, least_growth.low / steps);
+        rf_range_include(&extent, least_growth.high / steps);
+    }
+    rf_picture_fit(picture, request, axis, scene->views[RF_PANEL_LYAPUNOV].y[0], extent);
     rf_columns_shade(chart, scene->setup.scheme, &plan.columns.sweep, lyapunov->columns, false);
     const RfColour faint = rf_colour_faded(rf_colour_ink(request->canvas.theme), 0.4);
     const RfStyle zero = {RF_SHAPE_LINE, faint, 0.8, false};

@@ -17,7 +17,7 @@ typedef struct {
 } RfBasins;
 
 /* @x and @y sweep the starts of two different variables; the others start as in @setup. Uses the
- * feedback, but not the start mode. Needs an autonomous model without memory. */
+ * feedback, but not the start mode. Needs an autonomous model. */
 RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
                             RfDuration duration, RfProgress *progress, GError **error);
 void rf_basins_free(RfBasins *basins);
