@@ -46,6 +46,7 @@ static void evaluate(RfContinuation *continuation, const double *at, Switches *s
 
 static int side(const Switches *switches, size_t index)
 {
+    g_assert(index < switches->count);
     const double value = switches->values[index], noise = NOISE * switches->bounds[index];
     return (value > noise) - (value < -noise);
 }

@@ -12,11 +12,11 @@
 
 /* The lanes of one vector, and which of them to change. */
 typedef struct {
+    RfBits chosen;
     const RfLoop *loop;
     const RfMemory *memory;
     RfRows rows;
     size_t v;
-    RfBits chosen;
     size_t n_spans; /* of the past, which are changed too */
 } Column;
 
@@ -123,7 +123,7 @@ void rf_vector_renormalise_with_memory(const RfLoop *loop, RfRows rows, const Rf
 {
     const bool ends_block = memory->step % RF_RECENT == 0;
     for (size_t v = 0; (ends_block || memory->has_restarts) && v < rf_n_vectors(rows); v++) {
-        const Column column = {loop, memory, rows, .v = v};
+        const Column column = {.loop = loop, .memory = memory, .rows = rows, .v = v};
         const RfBits memoryless = memory->has_restarts ? restart(&column) : (RfBits){0};
         if (ends_block)
             renormalise(column, ~memoryless, rf_memory_n_spans(memory));

@@ -9,7 +9,7 @@
 #define MAX_OUTPUTS (RF_MAX_VARIABLES * (1 + RF_MAX_UNKNOWNS))
 #define MAX_SUM_DEPTH 6 /* of the nested sums in which the term x is looked for */
 G_STATIC_ASSERT(MAX_OUTPUTS >= MAX(RF_JET_PARTS * RF_MAX_VARIABLES, RF_ROUNDING_OUTPUTS));
-G_STATIC_ASSERT(MAX_OUTPUTS >= 2 * RF_MAX_SWITCHES);
+G_STATIC_ASSERT(MAX_OUTPUTS / 2 >= RF_MAX_SWITCHES);
 
 /* The rest of @node if it is a sum in which @variable is a term, or else RF_NO_NODE. */
 static RfNode without_term(RfGraph *graph, RfNode node, RfNode variable, size_t depth)
