@@ -39,3 +39,12 @@ static inline RfMask rf_state_support(const double *state, size_t n_variables)
         support |= (RfMask)(state[i] != 0) << i;
     return support;
 }
+
+/* Summed from the left. */
+static inline double rf_dot(const double *a, const double *b, size_t count)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += a[i] * b[i];
+    return sum;
+}

@@ -21,6 +21,11 @@ static bool designs(const RfJob *job)
     return job->panel == RF_PANEL_GAINS;
 }
 
+static bool store(RfJob *job, const char *value, GError **error)
+{
+    return rf_setting_set(rf_option_setting(job->option, 0, job->panel), job->scene, value, error);
+}
+
 static bool check_law(const RfJob *job, GError **error)
 {
     return rf_control_law_check(feedback_of(job)->law, rf_scene_system(job->scene), error);
@@ -62,7 +67,7 @@ bool rf_option_apply_method(RfJob *job, const char *value, GError **error)
 {
     const RfFeedback *feedback = feedback_of(job);
     const RfFeedback before = *feedback;
-    if (!rf_setting_set(rf_option_setting(job->option, 0, job->panel), job->scene, value, error))
+    if (!store(job, value, error))
         return false;
     const RfControlMethod method = feedback->law.method;
     if (method == RF_CONTROL_OGY && before.law.parameter == RF_NONE &&
@@ -80,15 +85,12 @@ bool rf_option_apply_ogy(RfJob *job, const char *value, GError **error)
 {
     if (feedback_of(job)->law.method != RF_CONTROL_OGY)
         return rf_refuse(error, "%s", _("it needs --method ogy"));
-    return rf_setting_set(rf_option_setting(job->option, 0, job->panel), job->scene, value,
-                          error) &&
-           check_law(job, error);
+    return store(job, value, error) && check_law(job, error);
 }
 
 bool rf_option_apply_rho(RfJob *job, const char *value, GError **error)
 {
-    return switch_on(job, true, error) &&
-           rf_setting_set(rf_option_setting(job->option, 0, job->panel), job->scene, value, error);
+    return switch_on(job, true, error) && store(job, value, error);
 }
 
 bool rf_option_apply_target(RfJob *job, const char *value, GError **error)

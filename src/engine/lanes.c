@@ -288,3 +288,15 @@ size_t rf_lanes_confine_exponents(RfLanes *lanes, size_t lane)
     lanes->lanes[lane].measured_from = lanes->clock;
     return lanes->class->confine_exponents(lanes, lane);
 }
+
+void rf_lanes_begin_window(RfLanes *lanes, size_t lane)
+{
+    const size_t n = lanes->system->n_variables;
+    RfState state;
+    rf_lanes_state(lanes, lane, state);
+    const RfMask present = rf_state_support(state, n);
+    if (present != 0 && present != rf_mask_first(n))
+        rf_lanes_confine_exponents(lanes, lane);
+    else
+        rf_lanes_reset_exponents(lanes, lane);
+}

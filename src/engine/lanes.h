@@ -89,3 +89,8 @@ void rf_lanes_reset_exponents(RfLanes *lanes, size_t lane);
  * variables that are not exactly 0 now. If that face is invariant, its own exponents come first and
  * the rates of invasion after them. Returns the dimension of the face. */
 size_t rf_lanes_confine_exponents(RfLanes *lanes, size_t lane);
+
+/* Restarts the means for a window: confined if the lane is on a face, since an orbit there is not
+ * chaotic merely because the missing species could invade. Elsewhere, and at the origin, the
+ * tangent vectors keep the directions that they have found. */
+void rf_lanes_begin_window(RfLanes *lanes, size_t lane);

@@ -10,10 +10,16 @@
 static const double wedge_reach = 30; /* in sides of the triangle: well out of view */
 static const size_t scan_samples = 400;
 
+static RfStyle stable_style(const RfChart *chart)
+{
+    return (RfStyle){.shape = RF_SHAPE_AREA,
+                     .colour = rf_colour_faded(rf_colour_curve(chart->canvas.theme, 2), 0.3)};
+}
+
 static void add_triangle(RfChart *chart, const RfControl *control)
 {
     const RfColour colour = rf_colour_curve(chart->canvas.theme, 2);
-    const RfStyle area = {.shape = RF_SHAPE_AREA, .colour = rf_colour_faded(colour, 0.3)};
+    const RfStyle area = stable_style(chart);
     RfLayer *inside = rf_chart_add(chart, 0, area);
     RfLayer *border = rf_chart_add(chart, 0, (RfStyle){RF_SHAPE_LINE, colour, 1.2, false});
     const double *tip = control->triangle[0];
@@ -81,8 +87,7 @@ static double chosen_value(const RfScene *scene)
 /* Shades the runs of samples that lie below @limit. */
 static void shade_stable(RfChart *chart, const RfSweep *sweep, const double *largest, double limit)
 {
-    const RfStyle area = {.shape = RF_SHAPE_AREA,
-                          .colour = rf_colour_faded(rf_colour_curve(chart->canvas.theme, 2), 0.3)};
+    const RfStyle area = stable_style(chart);
     const RfRange y = chart->frames[0].y.range;
     for (size_t first = 0, end; first < sweep->count; first = end + 1) {
         for (end = first; end < sweep->count && largest[end] < limit;)

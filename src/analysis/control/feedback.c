@@ -106,11 +106,6 @@ static RfSpectrum close_loop(RfResidualSystem *problem, const RfControl *control
     return rf_spectrum_compute(problem, &residual, problem->whole);
 }
 
-static RfStability stability_of(RfResidualSystem *problem, RfSpectrum spectrum)
-{
-    return rf_spectrum_stability(problem, &spectrum, RF_EIGENVALUE_ERROR * spectrum.unit);
-}
-
 static void linearise(RfResidualSystem *problem, RfControlMethod method, RfControl *control)
 {
     const size_t n = problem->n;
@@ -159,7 +154,9 @@ bool rf_control_design(const RfSetup *setup, RfControl *control, GError **error)
     if (law.method == RF_CONTROL_OGY && !control->controllable && rf_totals_find(setup).count > 0)
         control->remark = _("no parameter can change a conserved total; use it to remove a "
                             "variable from the model");
-    control->controlled = stability_of(problem, close_loop(problem, control, feedback));
+    const RfSpectrum closed = close_loop(problem, control, feedback);
+    control->controlled =
+        rf_spectrum_stability(problem, &closed, RF_EIGENVALUE_ERROR * closed.unit);
     control->stable = control->controlled.type == RF_POINT_SINK;
     return true;
 }

@@ -206,14 +206,6 @@ static void close_chain(const Newton *newton, RfBlock carried, double *known)
         known[size + VALUE] = 0;
 }
 
-static double dot(const double *a, const double *b, size_t count)
-{
-    double sum = 0;
-    for (size_t k = 0; k < count; k++)
-        sum += a[k] * b[k];
-    return sum;
-}
-
 static RfPeriodicOrbit *substitute_back(const Newton *newton, const double *known)
 {
     const size_t size = newton->size, count = newton->orbit->n_intervals;
@@ -225,12 +217,13 @@ static RfPeriodicOrbit *substitute_back(const Newton *newton, const double *know
         change->durations[j] = known[size + PERIOD];
         for (size_t i = 0; j > 0 && i < size; i++) {
             const double *link = rf_block_row(links_of(newton, j), i);
-            point[i] = -dot(link + size, rf_periodic_orbit_point(change, j + 1, 0), size) -
-                       dot(link + 2 * size, known, size + N_EXTRA);
+            point[i] = -rf_dot(link + size, rf_periodic_orbit_point(change, j + 1, 0), size) -
+                       rf_dot(link + 2 * size, known, size + N_EXTRA);
         }
         for (size_t row = 0; row < RF_DEGREE * size; row++) {
             const double *inner = rf_block_row(inner_of(newton, j), row);
-            point[size + row] = dot(inner, point, size) + dot(inner + size, known + size, N_EXTRA);
+            point[size + row] =
+                rf_dot(inner, point, size) + rf_dot(inner + size, known + size, N_EXTRA);
         }
     }
     return change;

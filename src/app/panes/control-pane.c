@@ -118,10 +118,11 @@ static void show_gains(RfControlPane *self)
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++) {
         const bool is_used = !is_hybrid && i < setup->model->n_variables;
         gtk_widget_set_visible(GTK_WIDGET(self->gains[i]), is_used);
+        if (!is_used)
+            continue;
         RfRange range = gain_range(self, i);
         rf_range_include(&range, feedback->gains[i]);
-        if (is_used)
-            rf_slider_row_show(self->gains[i], feedback->gains[i], range);
+        rf_slider_row_show(self->gains[i], feedback->gains[i], range);
     }
     rf_slider_row_show(self->rho, feedback->rho, (RfRange){0, 1});
     gtk_widget_set_visible(GTK_WIDGET(self->rho), is_hybrid);

@@ -7,14 +7,6 @@
 #include <math.h>
 #include <sleef.h>
 
-static double dot(const double *a, const double *b, size_t n)
-{
-    double sum = 0;
-    for (size_t i = 0; i < n; i++)
-        sum += a[i] * b[i];
-    return sum;
-}
-
 /* The logarithm of a tangent's length, across the earlier ones, since it was seeded. The vectors
  * are orthogonal only at the end of a block. */
 static double growth(const RfLoop *loop, RfRows rows, size_t lane, size_t tangent)
@@ -26,12 +18,12 @@ static double growth(const RfLoop *loop, RfRows rows, size_t lane, size_t tangen
             vectors[k][i] = rf_row(rows, rf_loop_tangent(loop, k) + i)[lane];
         for (size_t j = 0; j < k; j++) {
             const double share =
-                dot(vectors[k], vectors[j], n) / (dot(vectors[j], vectors[j], n) + DBL_MIN);
+                rf_dot(vectors[k], vectors[j], n) / (rf_dot(vectors[j], vectors[j], n) + DBL_MIN);
             for (size_t i = 0; i < n; i++)
                 vectors[k][i] -= share * vectors[j][i];
         }
     }
-    const double square = dot(vectors[tangent], vectors[tangent], n);
+    const double square = rf_dot(vectors[tangent], vectors[tangent], n);
     const int64_t doublings =
         (int64_t)rf_loop_accumulated(loop, rows, RF_ACCUMULATOR_EXPONENT + tangent, lane);
     return isfinite(square) ? (double)doublings * G_LN2 + Sleef_cinz_logd1_u10purec(square) / 2

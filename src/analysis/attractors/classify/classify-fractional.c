@@ -13,10 +13,9 @@
 
 /* Relative to the width of the oscillation. */
 #define REPEATS 1e-5 /* a cycle's change from one period to the next */
-
-#define STEADY 0.02 /* the most that a stationary oscillation changes */
-#define ALIKE 0.1   /* an orbit that repeats within this at some lag is not chaotic */
-#define UNLIKE 0.3  /* states further apart than this are unrelated */
+#define STEADY 0.02  /* the most that a stationary oscillation changes */
+#define ALIKE 0.1    /* an orbit that repeats within this at some lag is not chaotic */
+#define UNLIKE 0.3   /* states further apart than this are unrelated */
 
 /* A tangent vector grows as a power of time on a regular orbit, and its length varies with the
  * phase. More logarithmic growth than this in half a window is exponential. */
@@ -266,7 +265,6 @@ static void classify_oscillation(const RfSystem *system, const RfDecimatedHistor
 static void check_step(const RfSystem *system, const RfDecimatedHistory *history,
                        RfClassification *result)
 {
-
     if (!rf_local_error_applies(system))
         return;
     RfLocalErrors errors = {history->local_error, 0};

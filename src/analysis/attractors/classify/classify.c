@@ -21,7 +21,6 @@ struct RfClassifier {
 RfClassifier *rf_classifier_new(const RfSetup *setup, bool wants_spectrum, GError **error)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-
     RfRefiner *refiner = system->autonomous ? rf_refiner_new(setup, error) : NULL;
     if (system->autonomous && !refiner)
         return NULL;

@@ -91,17 +91,13 @@ static void advance_to(Run *run, size_t end)
     }
 }
 
-/* An orbit on an axis is not chaotic merely because the missing species could invade. */
 static void begin_window(const Run *run, size_t lane)
 {
     RfDecimatedHistory *history = orbit_of(run, lane)->history;
     RfState state;
     rf_lanes_state(run->lanes, lane, state);
     history->n_present = rf_mask_count(rf_state_support(state, history->n_variables));
-    if (history->n_present > 0 && history->n_present < history->n_variables)
-        rf_lanes_confine_exponents(run->lanes, lane);
-    else
-        rf_lanes_reset_exponents(run->lanes, lane);
+    rf_lanes_begin_window(run->lanes, lane);
 }
 
 /* At the end of a @half of the window, which has had so many @steps. */

@@ -283,13 +283,8 @@ static void begin_window(RfOrbitMonitor *monitor, size_t steps)
         window->n_present = rf_mask_count(rf_state_support(window->start, monitor->n_variables));
         if (monitor->species)
             rf_rare_species_begin_window(statistics_of(monitor, lane)->species, steps);
-        if (monitor->n_exponents == 0)
-            continue;
-        /* Off the faces, and at the origin, the tangent keeps the direction that it has found. */
-        if (window->n_present > 0 && window->n_present < monitor->n_variables)
-            rf_lanes_confine_exponents(monitor->lanes, lane);
-        else
-            rf_lanes_reset_exponents(monitor->lanes, lane);
+        if (monitor->n_exponents > 0)
+            rf_lanes_begin_window(monitor->lanes, lane);
     }
 }
 
