@@ -59,14 +59,14 @@ bool rf_setup_set(RfSetup *setup, const char *name, double value, GError **error
         return fail_unknown_name(model, name, error);
     if (!isfinite(value))
         return rf_fail(error, RF_ERROR_INPUT, _("the start of %s must be a finite number"), name);
-    setup->start[variable] = value;
+    rf_model_set_start(model, setup->start, variable, value);
     return true;
 }
 
 char *rf_variables_join(const RfModel *model, RfMask variables)
 {
     GString *text = g_string_new(NULL);
-    for (size_t i = 0; i < model->n_variables; i++)
+    for (size_t i = 0; i < model->n_declared; i++)
         if (rf_mask_has(variables, i))
             g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "",
                                    model->quantities[i].name);

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 /* Code that relies on this limit asserts so statically. */
-#define RF_MAX_VARIABLES 8
+#define RF_MAX_VARIABLES 16
 #define RF_NONE SIZE_MAX /* in place of an index or a step */
 
 typedef double RfState[RF_MAX_VARIABLES];

@@ -62,7 +62,7 @@ void rf_json_numbers(JsonBuilder *json, const char *name, const double *numbers,
 void rf_json_state(JsonBuilder *json, const char *name, const RfModel *model, const double *state)
 {
     rf_json_begin_object(json, name);
-    for (size_t i = 0; i < model->n_variables; i++)
+    for (size_t i = 0; i < model->n_declared; i++)
         rf_json_number(json, model->quantities[i].name, state[i]);
     json_builder_end_object(json);
 }
@@ -80,9 +80,9 @@ void rf_json_complex_numbers(JsonBuilder *json, const char *name, const RfComple
     json_builder_end_array(json);
 }
 
-void rf_json_eigenvalues(JsonBuilder *json, const RfModel *model, const RfStability *stability)
+void rf_json_eigenvalues(JsonBuilder *json, const RfStability *stability)
 {
-    rf_json_complex_numbers(json, "eigenvalues", stability->eigenvalues, model->n_variables);
+    rf_json_complex_numbers(json, "eigenvalues", stability->eigenvalues, stability->n_eigenvalues);
 }
 
 void rf_json_attractor(JsonBuilder *json, const RfSetup *setup, size_t period, double period_time,
@@ -98,7 +98,7 @@ void rf_json_attractor(JsonBuilder *json, const RfSetup *setup, size_t period, d
         rf_json_state(json, NULL, model, points + k * model->n_variables);
     json_builder_end_array(json);
     rf_json_begin_array(json, "extinct");
-    for (size_t i = 0; i < model->n_variables; i++)
+    for (size_t i = 0; i < model->n_declared; i++)
         if (rf_mask_has(extinct, i))
             rf_json_text(json, NULL, model->quantities[i].name);
     json_builder_end_array(json);

@@ -21,7 +21,7 @@ void rf_json_numbers(JsonBuilder *json, const char *name, const double *numbers,
 void rf_json_state(JsonBuilder *json, const char *name, const RfModel *model, const double *state);
 void rf_json_complex_numbers(JsonBuilder *json, const char *name, const RfComplex *numbers,
                              size_t count);
-void rf_json_eigenvalues(JsonBuilder *json, const RfModel *model, const RfStability *stability);
+void rf_json_eigenvalues(JsonBuilder *json, const RfStability *stability);
 
 /* The members "period", as rf_reported_period() gives it, and "extinct"; and "points", for a fixed
  * point or a cycle. */

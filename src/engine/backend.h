@@ -17,8 +17,9 @@ typedef struct {
 
     void (*execute)(const RfInstruction *instructions, size_t count, RfRows rows);
     void (*iterate)(const RfLoop *loop, RfRows rows, size_t steps, RfRecord record);
-    /* @frame may be NULL. */
-    void (*step_with_memory)(const RfLoop *loop, RfRows rows, RfMemory *memory, double *frame);
+    /* @line and @frame may be NULL. */
+    void (*step_with_memory)(const RfLoop *loop, RfRows rows, RfMemory *memory, RfDelayLine *line,
+                             double *frame);
     /* Under ode. The second may follow the first, once. */
     void (*attempt_step)(const RfStages *stages);
     void (*dense_output)(const RfStages *stages);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lanes under a scheme with a fixed step: a map is iterated, and a memory is summed. */
+#include "engine/delay/delay-line.h"
 #include "engine/event-detection.h"
 #include "engine/lanes-class.h"
 #include "engine/lanes.h"
@@ -12,12 +13,14 @@
 
 /* The history sums of one variable, in the units of rf_tape_cost(). */
 #define MEMORY_COST ((size_t)2 * RF_MODES)
+#define TAP_COST 40 /* likewise */
 
 typedef struct {
     RfLanes base;
     const RfCompiledLoop *code;
     RfEventDetector detector;
-    RfMemory *memory; /* NULL for a scheme without */
+    RfMemory *memory;  /* NULL for a scheme without */
+    RfDelayLine *line; /* NULL without delays */
     bool local_errors;
 } Iteration;
 
@@ -31,10 +34,16 @@ static RfMemory *memory_of(const RfLanes *lanes)
     return ((const Iteration *)lanes)->memory;
 }
 
+static RfDelayLine *line_of(const RfLanes *lanes)
+{
+    return ((const Iteration *)lanes)->line;
+}
+
 static void clear(RfLanes *lanes)
 {
     Iteration *self = (Iteration *)lanes;
     g_clear_pointer(&self->memory, rf_memory_free);
+    g_clear_pointer(&self->line, rf_delay_line_free);
     rf_events_clear(&self->detector);
 }
 
@@ -51,6 +60,8 @@ static void add(RfLanes *lanes, size_t lane, const double *values)
         rf_tangents_seed(loop, lanes->rows, lane, false);
     if (self->memory)
         rf_memory_start(self->memory, lanes->rows, lane, values);
+    if (self->line)
+        rf_delay_line_start(self->line, lanes->rows, lane, values);
 }
 
 static void bind(RfLanes *lanes, size_t first)
@@ -68,6 +79,25 @@ static void move(RfLanes *lanes, size_t to, size_t from)
     rf_rows_move(lanes->rows, rf_loop_accumulator(loop, 0), rf_loop_n_accumulators(loop), to, from);
     if (self->memory)
         rf_memory_move(self->memory, to, from);
+    if (self->line)
+        rf_delay_line_move(self->line, to, from);
+}
+
+static void read_delayed(RfLanes *lanes, size_t lane, double *values)
+{
+    rf_delay_line_read(line_of(lanes), lanes->rows, lane, values, lanes->rows.stride);
+}
+
+static void step_with_delays(RfLanes *lanes, RfRecord record)
+{
+    /* The loop's own rescaling would fail where the tangent vector passes through 0. */
+    RfLoop unscaled = *loop_of(lanes);
+    unscaled.n_tangents = 0;
+    const RfRows rows = lanes->rows;
+    rf_delay_line_load(line_of(lanes), rows);
+    lanes->backend->iterate(&unscaled, rows, 1, record);
+    rf_delay_line_tick(line_of(lanes), rows);
+    rf_delay_line_rescale(line_of(lanes), rows);
 }
 
 static void advance(RfLanes *lanes, size_t steps, RfRecord record)
@@ -75,12 +105,19 @@ static void advance(RfLanes *lanes, size_t steps, RfRecord record)
     Iteration *self = (Iteration *)lanes;
     const RfLoop *loop = loop_of(lanes);
     while (steps > 0) {
-        const size_t interval = self->memory ? 1 : MIN(steps, RF_EVENT_INTERVAL);
+        const size_t interval = self->memory || self->line ? 1 : MIN(steps, RF_EVENT_INTERVAL);
         rf_events_begin(&self->detector, lanes->rows);
         if (self->memory)
-            lanes->backend->step_with_memory(loop, lanes->rows, self->memory, record.frames);
+            lanes->backend->step_with_memory(loop, lanes->rows, self->memory, self->line,
+                                             record.frames);
+        else if (self->line)
+            step_with_delays(lanes, record);
         else if (!rf_native_iterate(self->code->native, lanes->rows, interval, record))
             lanes->backend->iterate(loop, lanes->rows, interval, record);
+        for (size_t lane = 0; self->line && lanes->aux && record.frames && lane < lanes->rows.count;
+             lane++)
+            read_delayed(lanes, lane,
+                         record.frames + loop->n_variables * lanes->rows.stride + lane);
         rf_events_check(&self->detector, lanes->rows, lanes->clock, interval);
         lanes->clock += interval;
         steps -= interval;
@@ -91,7 +128,7 @@ static void advance(RfLanes *lanes, size_t steps, RfRecord record)
 
 static size_t steps_per_poll(const RfLanes *lanes)
 {
-    size_t cost = rf_tape_cost(loop_of(lanes)->tape);
+    size_t cost = rf_tape_cost(loop_of(lanes)->tape) + TAP_COST * loop_of(lanes)->n_taps;
     if (memory_of(lanes))
         cost = 2 * cost + MEMORY_COST * memory_of(lanes)->n_histories;
     return MAX(RF_COST_PER_POLL / (cost * (lanes->rows.stride / RF_WIDEST + 1)), 1);
@@ -115,6 +152,9 @@ static void take_local_errors(RfLanes *lanes, size_t lane, double *errors)
 
 static double exponent(const RfLanes *lanes, size_t lane, size_t tangent, size_t steps)
 {
+    if (line_of(lanes))
+        return steps > 0 ? rf_delay_line_growth(line_of(lanes), lanes->rows, lane) / (double)steps
+                         : NAN;
     if (memory_of(lanes))
         return rf_memory_exponent(memory_of(lanes), loop_of(lanes), lanes->rows, lane, tangent,
                                   steps);
@@ -123,17 +163,21 @@ static double exponent(const RfLanes *lanes, size_t lane, size_t tangent, size_t
 
 static void reset_exponents(RfLanes *lanes, size_t lane)
 {
-    if (memory_of(lanes))
+    if (line_of(lanes) && lanes->options.n_exponents > 0)
+        rf_delay_line_reset_growth(line_of(lanes), lanes->rows, lane);
+    else if (memory_of(lanes))
         rf_memory_reset_exponents(memory_of(lanes), loop_of(lanes), lanes->rows, lane);
     else
         rf_tangents_reset(loop_of(lanes), lanes->rows, lane);
 }
 
-static size_t confine_exponents(RfLanes *lanes, size_t lane)
+static size_t restart_exponents(RfLanes *lanes, size_t lane, bool confine)
 {
-    const size_t dimension = rf_tangents_seed(loop_of(lanes), lanes->rows, lane, true);
+    const size_t dimension = rf_tangents_seed(loop_of(lanes), lanes->rows, lane, confine);
     if (memory_of(lanes))
         rf_memory_restart_tangents(memory_of(lanes), lanes->rows, lane);
+    if (line_of(lanes) && lanes->options.n_exponents > 0)
+        rf_delay_line_restart_tangent(line_of(lanes), lanes->rows, lane);
     return dimension;
 }
 
@@ -147,9 +191,10 @@ RfLanes *rf_iteration_new(RfKernel *kernel, const RfLanes *base, GError **error)
         .advance = advance,
         .steps_per_poll = steps_per_poll,
         .take_local_errors = take_local_errors,
+        .read_delayed = read_delayed,
         .exponent = exponent,
         .reset_exponents = reset_exponents,
-        .confine_exponents = confine_exponents,
+        .restart_exponents = restart_exponents,
     };
     const RfLanesOptions options = base->options;
     const bool has_memory = base->system->scheme->has_memory;
@@ -171,5 +216,7 @@ RfLanes *rf_iteration_new(RfKernel *kernel, const RfLanes *base, GError **error)
     if (has_memory)
         self->memory =
             rf_memory_new(base->system, options.capacity, options.n_exponents, local_errors);
+    if (code->loop.n_taps > 0)
+        self->line = rf_delay_line_new(base->system, &code->loop, options.capacity);
     return &self->base;
 }

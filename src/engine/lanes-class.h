@@ -21,9 +21,12 @@ typedef struct {
     /* Before the row is changed. May be NULL, and so may the next. */
     void (*set_variable)(RfLanes *lanes, size_t lane, size_t variable, double value);
     void (*take_local_errors)(RfLanes *lanes, size_t lane, double *errors);
+    /* With delays: writes the present delayed values, a row apart. A record with aux gets them too.
+     */
+    void (*read_delayed)(RfLanes *lanes, size_t lane, double *values);
     double (*exponent)(const RfLanes *lanes, size_t lane, size_t tangent, size_t steps);
     void (*reset_exponents)(RfLanes *lanes, size_t lane);
-    size_t (*confine_exponents)(RfLanes *lanes, size_t lane);
+    size_t (*restart_exponents)(RfLanes *lanes, size_t lane, bool confine);
 } RfLanesClass;
 
 typedef struct {

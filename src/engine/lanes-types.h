@@ -10,7 +10,7 @@
 typedef struct {
     size_t capacity;    /* from 1 to RF_MAX_LANES */
     size_t n_exponents; /* how many of the largest Lyapunov exponents to measure; may be 0 */
-    bool with_aux;      /* whether records hold each aux after the variables */
+    bool with_aux;      /* whether records hold each delayed value and aux after the variables */
     bool local_errors;  /* whether to estimate them, if rf_local_error_applies() */
     /* Under ode, for a model that does not depend on time: unless this is 0, a lane's steps are
      * not h apart, but RF_SAMPLES_A_STEP to a mean step of the integrator, as measured by a trial

@@ -12,18 +12,30 @@
 #define LEAST_TRIAL_STEPS 24
 #define MOST_TRIAL_STEPS 256
 
-/* The tape from the variables to each aux. */
+/* The tape from the variables and the delayed values, as they lie in a frame, to all that follows
+ * the variables there. */
 static void *new_aux_tape(const RfSystem *system, GError **error)
 {
-    const size_t n = system->n_variables;
-    return rf_tape_new(system->graph, system->quantities + n, system->model->n_quantities - n);
+    const RfModel *model = system->model;
+    const size_t n = system->n_variables, count = model->n_quantities - n;
+    g_autoptr(RfGraph) graph = rf_graph_copy(model->graph);
+    RfBinding delayed[RF_MAX_VARIABLES];
+    RfNode outputs[RF_MAX_QUANTITIES];
+    for (size_t j = 0; j < model->n_delays; j++)
+        delayed[j] =
+            (RfBinding){rf_graph_input(graph, RF_DELAYED_INPUT + j), rf_graph_input(graph, n + j)};
+    for (size_t i = 0; i < count; i++)
+        outputs[i] = model->quantities[n + i].delayed_node;
+    if (model->n_delays > 0)
+        rf_graph_substitute(graph, delayed, model->n_delays, outputs, count, outputs);
+    return rf_tape_new(graph, outputs, count);
 }
 
 RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error)
 {
     const RfSystem *system = rf_kernel_system(kernel);
     g_assert(options.capacity >= 1 && options.capacity <= RF_MAX_LANES);
-    g_assert(options.n_exponents <= system->n_variables);
+    g_assert(options.n_exponents <= rf_system_count_exponents(system));
 
     const RfLanes base = {.system = system,
                           .options = options,
@@ -206,8 +218,13 @@ void rf_lanes_snapshot(RfLanes *lanes, double *frame)
 {
     memcpy(frame, lanes->rows.data,
            lanes->system->n_variables * lanes->rows.stride * sizeof(double));
-    if (lanes->aux)
-        fill_in_aux(lanes, frame, 1);
+    if (!lanes->aux)
+        return;
+    bind_new_lanes(lanes);
+    for (size_t lane = 0; lanes->system->model->n_delays > 0 && lane < lanes->rows.count; lane++)
+        lanes->class->read_delayed(lanes, lane,
+                                   frame + lanes->system->n_variables * lanes->rows.stride + lane);
+    fill_in_aux(lanes, frame, 1);
 }
 
 void rf_lanes_widen_ranges(const RfLanes *lanes, double *record, size_t frames, size_t quantity,
@@ -236,7 +253,7 @@ void rf_lanes_state(const RfLanes *lanes, size_t lane, double *state)
 
 void rf_lanes_set_variable(RfLanes *lanes, size_t lane, size_t variable, double value)
 {
-    g_assert(!lanes->system->scheme->has_memory);
+    g_assert(!rf_system_has_history(lanes->system));
     if (lanes->class->set_variable)
         lanes->class->set_variable(lanes, lane, variable, value);
     rf_row(lanes->rows, variable)[lane] = value;
@@ -286,7 +303,13 @@ void rf_lanes_reset_exponents(RfLanes *lanes, size_t lane)
 size_t rf_lanes_confine_exponents(RfLanes *lanes, size_t lane)
 {
     lanes->lanes[lane].measured_from = lanes->clock;
-    return lanes->class->confine_exponents(lanes, lane);
+    return lanes->class->restart_exponents(lanes, lane, true);
+}
+
+void rf_lanes_restart_exponents(RfLanes *lanes, size_t lane)
+{
+    lanes->lanes[lane].measured_from = lanes->clock;
+    lanes->class->restart_exponents(lanes, lane, false);
 }
 
 void rf_lanes_begin_window(RfLanes *lanes, size_t lane)

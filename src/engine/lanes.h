@@ -65,7 +65,7 @@ size_t rf_lanes_tag(const RfLanes *lanes, size_t lane);
 /* The steps that the lane has taken. */
 size_t rf_lanes_steps_taken(const RfLanes *lanes, size_t lane);
 void rf_lanes_state(const RfLanes *lanes, size_t lane, double *state);
-/* Moves a lane without memory, to a @value that is within the bounds and keeps the sign. */
+/* Moves a lane without a history, to a @value that is within the bounds and keeps the sign. */
 void rf_lanes_set_variable(RfLanes *lanes, size_t lane, size_t variable, double value);
 /* The first step past RF_ESCAPE_BOUND or without a value, or RF_NONE. The start is step 0. */
 size_t rf_lanes_escape_at(const RfLanes *lanes, size_t lane);
@@ -89,6 +89,8 @@ void rf_lanes_reset_exponents(RfLanes *lanes, size_t lane);
  * variables that are not exactly 0 now. If that face is invariant, its own exponents come first and
  * the rates of invasion after them. Returns the dimension of the face. */
 size_t rf_lanes_confine_exponents(RfLanes *lanes, size_t lane);
+/* Likewise with vectors in general position. */
+void rf_lanes_restart_exponents(RfLanes *lanes, size_t lane);
 
 /* Restarts the means for a window: confined if the lane is on a face, since an orbit there is not
  * chaotic merely because the missing species could invade. Elsewhere, and at the origin, the

@@ -5,9 +5,6 @@
 
 #include "model/graph/factors.h"
 
-/* The share of the step at which the defect is taken: 1/2 + √3/6, where that of the cubic is
- * largest. At the other such point, the cubic's error cancels the method's in a fast decay. */
-#define SAMPLE_POINT 0.7886751345948129
 /* Below this, underflow in the rates would pass for an error of the method. */
 #define MIN_MAGNITUDE 1e-280
 
@@ -20,7 +17,8 @@ bool rf_local_error_applies(const RfSystem *system)
  * it recovers from a trough depends on its relative error there. */
 static bool is_factor(const RfSystem *system, size_t variable)
 {
-    return rf_graph_has_factor(system->graph, system->model->variables[variable].rate, variable);
+    return rf_graph_has_factor(system->graph, system->model->variables[variable].delayed_rate,
+                               variable);
 }
 
 bool rf_local_error_keeps_signs(const RfSystem *system)
@@ -50,22 +48,24 @@ static RfNode combine(RfGraph *graph, const Cubic *cubic, RfNode step, const dou
 
 static void estimate(RfGraph *graph, const RfSystem *system, RfNode *errors)
 {
-    const double s = SAMPLE_POINT;
+    /* The cubic's defect is largest at this share of the step. At the other such point, its error
+     * cancels the method's in a fast decay. */
+    const double s = rf_stage_shares[RF_AT_DEFECT];
     const double value_weights[] = {s * s * (3 - 2 * s), s * (1 - s) * (1 - s), s * s * (s - 1)};
     const double slope_weights[] = {6 * s * (1 - s), (1 - s) * (1 - 3 * s), s * (3 * s - 2)};
     const size_t n = system->n_variables;
     RfNode last_rates[RF_MAX_VARIABLES], sampled_rates[RF_MAX_VARIABLES];
     RfNode sampled[RF_MAX_VARIABLES] = {0};
     Cubic cubics[RF_MAX_VARIABLES];
-    rf_rates_at(graph, system->model, system->rule, 1, last_rates);
+    rf_rates_at(graph, system->model, system->delayed_rule, RF_AT_END, last_rates);
     for (size_t i = 0; i < n; i++) {
         const RfNode x = rf_graph_input(graph, i);
-        const RfNode rate = system->model->variables[i].rate;
-        cubics[i] = (Cubic){{rf_graph_sub(graph, system->rule[i], x), rate, last_rates[i]}};
+        const RfNode rate = system->model->variables[i].delayed_rate;
+        cubics[i] = (Cubic){{rf_graph_sub(graph, system->delayed_rule[i], x), rate, last_rates[i]}};
         sampled[i] =
             rf_graph_add(graph, x, combine(graph, &cubics[i], system->step, value_weights));
     }
-    rf_rates_at(graph, system->model, sampled, SAMPLE_POINT, sampled_rates);
+    rf_rates_at(graph, system->model, sampled, RF_AT_DEFECT, sampled_rates);
     for (size_t i = 0; i < n; i++) {
         const RfNode defect =
             rf_graph_sub(graph, combine(graph, &cubics[i], system->step, slope_weights),

@@ -2,7 +2,8 @@
 /* A tape that is iterated, with the bookkeeping that follows each step. The vector backends and the
  * native compiler both implement what is defined here.
  *
- * The I/O rows hold the variables, then each tangent vector, then any of local-error.h. The
+ * The I/O rows hold the variables, then each tangent vector, then any of local-error.h. With
+ * delays, the taps of the variables and of the tangent vector follow as further inputs. The
  * accumulators follow the tape's own rows, and hold 64-bit integers:
  * - the event flags: the bitwise or of every variable at every step, times RF_FLAG_SCALE;
  * - for each tangent vector, the sum of the biased binary exponents that were taken out of it to
@@ -29,10 +30,12 @@
 
 typedef struct {
     RfTape *tape;
-    size_t n_variables, n_tangents;
+    size_t n_variables, n_tangents, n_taps;
     bool local_errors;                /* whether it tracks those of rk4 */
     bool is_signed[RF_MAX_VARIABLES]; /* then a negative value sets no flag */
 } RfLoop;
+
+typedef struct RfDelayLine RfDelayLine; /* see delay/delay-line.h */
 
 typedef enum {
     RF_ACCUMULATOR_FLAGS,
@@ -54,6 +57,12 @@ static inline RfRow rf_loop_tangent(const RfLoop *loop, size_t tangent)
     return (tangent + 1) * loop->n_variables;
 }
 
+static inline RfRow rf_loop_tap(const RfLoop *loop, size_t tap)
+{
+    return rf_loop_tangent(loop, loop->n_tangents) +
+           (loop->local_errors ? 2 * loop->n_variables : 0) + tap;
+}
+
 static inline uint64_t rf_loop_accumulated(const RfLoop *loop, RfRows rows, size_t which,
                                            size_t lane)
 {
@@ -68,6 +77,6 @@ typedef struct {
     size_t frame_size;
 } RfRecord;
 
-/* Makes the tape of a @loop whose other members are set, from the rule of @system. Fails past the
- * graph's size limit. */
+/* Makes the tape of a @loop whose other members are set, but for the taps, from the rule of
+ * @system. Fails past the graph's size limit. */
 bool rf_loop_compile(RfLoop *loop, const RfSystem *system, GError **error);

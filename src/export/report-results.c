@@ -70,7 +70,7 @@ static void add_cycle(RfReportTable *table, const RfSetup *setup, const RfCycle 
         rf_report_table_text(table, "");
     rf_report_table_state(table, model, cycle->states[0]);
     rf_report_table_text(table, _(rf_point_types[stability->type].title));
-    rf_report_table_eigenvalues(table, stability->eigenvalues, model->n_variables);
+    rf_report_table_eigenvalues(table, stability->eigenvalues, stability->n_eigenvalues);
     rf_report_table_number(table, stability->trace, RF_DERIVED_DIGITS);
     rf_report_table_number(table, stability->determinant, RF_DERIVED_DIGITS);
     rf_report_table_number(table, stability->critical_order, RF_LOCATION_DIGITS);
@@ -100,7 +100,9 @@ void rf_report_named_points(GString *out, RfMarkup markup, const RfScene *scene,
                             : scene->points.period == 1      ? _("Fixed point")
                                                              : _("Cycle"),
                             _("Type"),
-                            scene->setup.scheme->is_map ? _("Multipliers") : _("Eigenvalues"),
+                            scene->setup.model->n_delays > 0 ? _("Characteristic roots")
+                            : scene->setup.scheme->is_map    ? _("Multipliers")
+                                                             : _("Eigenvalues"),
                             _("Trace"), _("Determinant"), _("Critical order"), _("Note"), NULL);
     for (size_t i = 0; i < points->n_cycles; i++)
         add_cycle(&table, &scene->setup, &points->cycles[i], names ? names[i] : NULL);

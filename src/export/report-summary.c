@@ -21,8 +21,7 @@ static RfPhrase *number(double value)
 static RfPhrase *point_at(const RfReportAnalysis *analysis, const double *state)
 {
     const RfPointFormulas *point = rf_report_point_at(analysis, state);
-    g_autofree char *text =
-        rf_label_point(state, analysis->scene->setup.model->n_variables, digits);
+    g_autofree char *text = rf_label_point(state, analysis->scene->setup.model->n_declared, digits);
     return point ? RF_PROSE("@1 = @2", rf_phrase_point(point), rf_phrase_words(text))
                  : rf_phrase_words(text);
 }

@@ -74,7 +74,7 @@ static void end_list(const RfReportTable *table, GString *cell)
 void rf_report_table_state(RfReportTable *table, const RfModel *model, const double *state)
 {
     GString *cell = add_cell(table);
-    for (size_t i = 0; i < model->n_variables; i++) {
+    for (size_t i = 0; i < model->n_declared; i++) {
         start_item(table, cell);
         rf_markup_symbol(cell, table->markup, model->quantities[i].name);
         g_string_append(cell, " = ");

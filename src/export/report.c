@@ -69,7 +69,7 @@ static void explain_pwca(const Report *report, bool with_step)
     g_autofree char *step =
         rf_typeset_symbol(model->parameters[model->step].name, RF_NOTATION_LATEX);
     bool shown[RF_MAX_PARAMETERS] = {false};
-    for (size_t i = 0; i < model->n_variables; i++) {
+    for (size_t i = 0; i < model->n_declared; i++) {
         const size_t index = model->variables[i].order;
         g_autofree char *order =
             rf_typeset_symbol(model->parameters[index].name, RF_NOTATION_LATEX);

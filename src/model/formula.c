@@ -127,14 +127,16 @@ static RfFormula formula_of(const RfScope *scope, const RfExpr *tree)
     return formula;
 }
 
-static void refuse_next_values(const RfExpr *expr, RfDiagnostic *diagnostic)
+static void refuse_other_times(const RfExpr *expr, RfDiagnostic *diagnostic)
 {
+    if (expr->kind == RF_EXPR_DELAYED)
+        rf_diagnose(diagnostic, expr->token->span, _("a delay can only be used in an equation"));
     if (expr->kind == RF_EXPR_NEXT)
         rf_diagnose(diagnostic, expr->token->span,
                     _("%s[n+1] can only be used in a map, below its own equation"),
                     expr->token->text);
     for (const RfExpr *operand = expr->first; operand; operand = operand->next)
-        refuse_next_values(operand, diagnostic);
+        refuse_other_times(operand, diagnostic);
 }
 
 /* @tokens start with the = of a definition. */
@@ -152,7 +154,7 @@ static const RfExpr *parse_right_side(RfScope *scope, const GArray *tokens,
     else if (tree && parser.at != &g_array_index(tokens, RfToken, tokens->len - 1))
         rf_diagnose(diagnostic, parser.at->span, _("only one formula can stand here"));
     else if (tree)
-        refuse_next_values(tree, diagnostic);
+        refuse_other_times(tree, diagnostic);
     return diagnostic->fault.cause ? NULL : tree;
 }
 

@@ -2,6 +2,7 @@
 /* From text to a model: runs the parser, gives the parameters their roles and defaults, lowers the
  * equations to a graph, and looks for warnings. */
 #include "base/suggest.h"
+#include "model/lags.h"
 #include "model/lint/lint.h"
 #include "model/lower.h"
 #include "model/syntax/parser.h"
@@ -98,8 +99,9 @@ static size_t add_default_parameter(RfModel *model, RfRole role)
     }
     const double value = step ? DEFAULT_STEP : 1;
     model->parameters[model->n_parameters] =
-        (RfParameter){name, g_strdup(step ? _("step size") : _("fractional order")), value,
-                      default_range(role, value), role};
+        (RfParameter){name,  g_strdup(step ? _("step size") : _("fractional order")),
+                      value, default_range(role, value),
+                      role,  false};
     return model->n_parameters++;
 }
 
@@ -233,13 +235,13 @@ static bool build_model(RfModel *model, const char *text, RfDiagnostic *diagnost
     model->quantities = g_new0(RfQuantity, RF_MAX_QUANTITIES);
     model->parameters = g_new0(RfParameter, syntax->n_parameters + 2);
     model->step = model->order = model->vary = RF_NONE;
-    model->n_variables = syntax->n_variables;
+    model->n_variables = model->n_declared = syntax->n_variables;
     for (size_t i = 0; i < model->n_variables; i++)
-        model->variables[i] =
-            (RfVariable){.rate = RF_NO_NODE, .next = RF_NO_NODE, .order = RF_NONE};
+        model->variables[i] = (RfVariable){
+            .rate = RF_NO_NODE, .delayed_rate = RF_NO_NODE, .next = RF_NO_NODE, .order = RF_NONE};
     return read_parameters(model, diagnostic) && rf_lower_equations(model, diagnostic) &&
-           read_scheme(model, diagnostic) && read_tolerance(model, diagnostic) &&
-           read_vary(model, diagnostic);
+           rf_lags_check(model, diagnostic) && read_scheme(model, diagnostic) &&
+           read_tolerance(model, diagnostic) && read_vary(model, diagnostic);
 }
 
 RfModel *rf_model_parse(const char *text, const char *origin, RfFault *fault, GError **error)

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/lower.h"
 
+#include "model/graph/evaluation.h"
+#include "model/lags.h"
+
 #include <glib/gi18n.h>
 
 typedef struct {
@@ -66,8 +69,22 @@ static RfNode lower_name(Lowering *lowering, const RfExpr *expr)
     if (next != RF_NO_NODE)
         return next;
     rf_diagnose(lowering->diagnostic, expr->token->span,
-                _("%s[n+1] can only be used in a map, below its own equation"), expr->token->text);
+                lowering->model->syntax->has_map
+                    ? _("%s[n+1] can only be used in a map, below its own equation")
+                    : _("this delay of %s is negative, and would look into the future"),
+                expr->token->text);
     return placeholder(lowering);
+}
+
+/* One that has no lag yet stands within a delay, which then shows that it depends on the state. */
+static RfNode lower_delayed(const Lowering *lowering, const RfExpr *expr)
+{
+    const RfModel *model = lowering->model;
+    if (expr->argument == RF_NONE)
+        return rf_graph_input(lowering->graph, expr->target->index);
+    return rf_graph_input(lowering->graph, model->n_delays > 0 ? RF_DELAYED_INPUT + expr->argument -
+                                                                     model->n_declared
+                                                               : expr->argument);
 }
 
 static RfNode join(RfGraph *graph, RfTokenKind infix, RfNode a, RfNode b)
@@ -133,9 +150,15 @@ static RfNode lower_checked(Lowering *lowering, const RfExpr *expr, const RfNode
     case RF_EXPR_NAME:
     case RF_EXPR_NEXT:
         return lower_name(lowering, expr);
+    case RF_EXPR_DELAYED:
+        return lower_delayed(lowering, expr);
     case RF_EXPR_ARGUMENT:
-        g_assert(arguments);
-        return arguments[expr->argument];
+        if (arguments)
+            return arguments[expr->argument];
+        rf_diagnose(lowering->diagnostic, expr->token->span,
+                    _("a delay cannot be a function’s argument; make “%s” a parameter"),
+                    expr->token->text);
+        return placeholder(lowering);
     case RF_EXPR_FUNCTION:
     case RF_EXPR_HELPER:
         return lower_call(lowering, expr, arguments);
@@ -180,27 +203,11 @@ static bool check_size(Lowering *lowering, RfSpan span)
     return !lowering->diagnostic->fault.cause;
 }
 
-/* The value of @root, or NaN if it depends on any leaf but constants. */
-static double fold_constants(const RfGraph *graph, RfNode root)
-{
-    if (rf_graph_node(graph, root).uses)
-        return NAN;
-    g_autofree double *values = g_new0(double, (size_t)root + 1);
-    for (RfNode node = 0; node <= root; node++) {
-        const RfNodeInfo info = rf_graph_node(graph, node);
-        double operands[3] = {0};
-        for (size_t i = 0; i < rf_op_arity(info.op); i++)
-            operands[i] = values[info.operands[i]];
-        values[node] = info.op == RF_OP_CONSTANT ? info.value : rf_op_apply(info.op, operands);
-    }
-    return values[root];
-}
-
 bool rf_lower_number(const RfExpr *expr, double *value, RfDiagnostic *diagnostic)
 {
     g_autoptr(RfGraph) graph = rf_graph_new();
     Lowering lowering = {.graph = graph, .diagnostic = diagnostic};
-    *value = fold_constants(graph, lower(&lowering, expr, NULL));
+    *value = rf_graph_value(graph, lower(&lowering, expr, NULL), (RfLeaves){0});
     return check_size(&lowering, expr->token->span) &&
            (isfinite(*value) ||
             rf_diagnose(diagnostic, expr->token->span, _("this value is not a finite number")));
@@ -217,6 +224,34 @@ bool rf_lower_range(const RfStatement *statement, const RfParameter *parameter, 
                               rf_token_span(statement->low->token, statement->high->token), error));
 }
 
+/* The terms after the t of x(t - a - b), with their signs reversed. */
+static RfNode lower_delay(Lowering *lowering, const RfExpr *delayed)
+{
+    RfNode delay = RF_NO_NODE;
+    for (const RfExpr *term = delayed->first->first->next; term; term = term->next) {
+        RfNode node = lower(lowering, term, NULL);
+        if (term->infix == RF_TOKEN_PLUS)
+            node = rf_graph_unary(lowering->graph, RF_OP_NEGATE, node);
+        delay = delay == RF_NO_NODE ? node : rf_graph_add(lowering->graph, delay, node);
+    }
+    return delay;
+}
+
+static bool find_lags(Lowering *lowering)
+{
+    const GPtrArray *expressions = lowering->model->syntax->expressions;
+    for (size_t i = 0; i < expressions->len; i++) {
+        RfExpr *expr = expressions->pdata[i];
+        if (expr->kind != RF_EXPR_DELAYED)
+            continue;
+        const RfNode delay = lower_delay(lowering, expr);
+        if (!check_size(lowering, expr->token->span) ||
+            !rf_lags_add(lowering->model, expr, delay, lowering->diagnostic))
+            return false;
+    }
+    return true;
+}
+
 static void lower_equation(Lowering *lowering, const RfStatement *equation)
 {
     RfVariable *variable = &lowering->model->variables[equation->index];
@@ -224,7 +259,10 @@ static void lower_equation(Lowering *lowering, const RfStatement *equation)
     if (*slot != RF_NO_NODE)
         rf_diagnose(lowering->diagnostic, equation->name->span,
                     _("%s already has such an equation; remove one"), equation->name->text);
-    *slot = lower(lowering, equation->value, NULL);
+    const RfNode node = lower(lowering, equation->value, NULL);
+    *slot = rf_lags_collapse(lowering->model, node);
+    if (equation->kind == RF_STATEMENT_RATE)
+        variable->delayed_rate = node;
 }
 
 static void add_quantity(Lowering *lowering, const RfStatement *statement)
@@ -237,8 +275,10 @@ static void add_quantity(Lowering *lowering, const RfStatement *statement)
         return;
     }
     const RfExpr use = {.kind = RF_EXPR_NAME, .token = name, .target = statement};
-    model->quantities[model->n_quantities++] = (RfQuantity){
-        g_strdup(name->text), g_strdup(statement->description), lower_name(lowering, &use)};
+    const RfNode node = lower_name(lowering, &use);
+    model->quantities[model->n_quantities++] =
+        (RfQuantity){g_strdup(name->text), g_strdup(statement->description),
+                     rf_lags_collapse(model, node), node};
 }
 
 static void add_variable(Lowering *lowering, const RfStatement *statement)
@@ -257,6 +297,8 @@ static void add_variable(Lowering *lowering, const RfStatement *statement)
         rf_lower_range(statement, &(RfParameter){.name = (char *)name->text}, &variable->range,
                        lowering->diagnostic);
     add_quantity(lowering, statement);
+    if (lowering->model->n_quantities == lowering->model->n_declared)
+        rf_lags_declare(lowering->model);
 }
 
 static void mark_signed(Lowering *lowering, const RfStatement *statement)
@@ -276,13 +318,15 @@ bool rf_lower_equations(RfModel *model, RfDiagnostic *diagnostic)
         RfStatementKind kind;
         void (*run)(Lowering *lowering, const RfStatement *statement);
     } stages[] = {
-        {RF_STATEMENT_RATE, lower_equation},  {RF_STATEMENT_NEXT, lower_equation},
-        {RF_STATEMENT_VAR, add_variable},     {RF_STATEMENT_AUX, add_quantity},
-        {RF_STATEMENT_LET, check_definition}, {RF_STATEMENT_SIGNED, mark_signed},
+        {RF_STATEMENT_RATE, lower_equation}, {RF_STATEMENT_NEXT, lower_equation},
+        {RF_STATEMENT_SIGNED, mark_signed},  {RF_STATEMENT_VAR, add_variable},
+        {RF_STATEMENT_AUX, add_quantity},    {RF_STATEMENT_LET, check_definition},
     };
     const GPtrArray *statements = model->syntax->statements;
     g_autofree Definition *definitions = g_new0(Definition, statements->len);
     Lowering lowering = {model, model->graph, diagnostic, definitions, 0, 0};
+    if (!find_lags(&lowering))
+        return false;
     for (size_t stage = 0; stage < G_N_ELEMENTS(stages); stage++) {
         for (size_t i = 0; i < statements->len; i++) {
             const RfStatement *statement = statements->pdata[i];

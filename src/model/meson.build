@@ -1,8 +1,10 @@
 model_sources = files(
   'builtin.c',
+  'delays.c',
   'edit.c',
   'formula.c',
   'from-text.c',
+  'lags.c',
   'load.c',
   'lower.c',
   'model.c',
@@ -11,6 +13,7 @@ model_sources = files(
   'warning.c',
   'graph/bounds.c',
   'graph/differentiation.c',
+  'graph/evaluation.c',
   'graph/factors.c',
   'graph/functions.c',
   'graph/graph.c',

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define VERSION_1_VARIABLES 8
+
 RfModel *rf_model_ref(RfModel *model)
 {
     atomic_fetch_add(&model->references, 1);
@@ -54,7 +56,9 @@ size_t rf_model_find_quantity(const RfModel *model, const char *name)
 int rf_model_language_version(const RfModel *model)
 {
     const RfSyntaxTree *syntax = model->syntax;
-    return syntax->needs_version_2 || syntax->tolerance || model->default_scheme->needs_version_2
+    return syntax->needs_version_2 || syntax->tolerance ||
+                   model->n_variables > VERSION_1_VARIABLES ||
+                   model->default_scheme->needs_version_2
                ? 2
                : 1;
 }
@@ -89,6 +93,9 @@ bool rf_parameter_check(const RfParameter *parameter, double value, GError **err
         return rf_fail(error, RF_ERROR_INPUT, _("%s must be a finite number"), parameter->name);
     if (parameter->role == RF_ROLE_STEP && value <= 0)
         return rf_fail(error, RF_ERROR_INPUT, _("the step %s must be positive, not %s"),
+                       parameter->name, rf_number_exact(value).text);
+    if (parameter->is_delay && value < 0)
+        return rf_fail(error, RF_ERROR_INPUT, _("the delay %s cannot be negative, as %s is"),
                        parameter->name, rf_number_exact(value).text);
     if (parameter->role == RF_ROLE_ORDER && (value <= 0 || value > 1))
         return rf_fail(error, RF_ERROR_INPUT, _("the order %s must lie in (0, 1], not %s"),

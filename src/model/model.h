@@ -29,22 +29,38 @@ typedef struct {
     double value;
     RfRange range; /* of the slider; always holds the value */
     RfRole role;
+    bool is_delay; /* it is all of one, so it cannot be negative */
 } RfParameter;
 
-/* What can be plotted: a variable or an aux. */
+/* In the graph, the value that delay j looks up is the input of this number plus j. A node called
+ * "delayed" may use those inputs. All others take the past to equal the present, as it does at an
+ * equilibrium. */
+#define RF_DELAYED_INPUT ((size_t)1024)
+
+/* What can be plotted: a variable, a lag or an aux. */
 typedef struct {
     char *name;
     char *description; /* plain text, perhaps empty */
-    RfNode node;
+    RfNode node, delayed_node;
 } RfQuantity;
 
+/* An earlier value of a variable. In a map, as x[n-2], it is one more variable. In a rate, as
+ * x(t - tau), it is a delay: the engine looks it up in the solution's history. */
 typedef struct {
-    double start;   /* the initial condition */
-    RfNode rate;    /* RF_NO_NODE in a model without rates */
-    RfNode next;    /* RF_NO_NODE in a model without its own map */
-    size_t order;   /* the parameter that is its order under the schemes with memory */
-    RfRange range;  /* of starts worth trying, if the file gives one; otherwise zeroed */
-    bool is_signed; /* not a population: it may be negative, and does not die out */
+    size_t variable;
+    size_t steps; /* back, in a map */
+    RfNode delay; /* in a rate: the time back, which depends on the parameters alone */
+    const struct RfExpr *written; /* likewise, its first occurrence in the syntax tree */
+} RfLag;
+
+typedef struct {
+    double start;        /* the initial condition */
+    RfNode rate;         /* RF_NO_NODE in a model without rates */
+    RfNode delayed_rate; /* likewise */
+    RfNode next;         /* RF_NO_NODE in a model without its own map */
+    size_t order;        /* the parameter that is its order under the schemes with memory */
+    RfRange range;       /* of starts worth trying, if the file gives one; otherwise zeroed */
+    bool is_signed;      /* not a population: it may be negative, and does not die out */
 } RfVariable;
 
 typedef struct RfModel {
@@ -57,7 +73,10 @@ typedef struct RfModel {
 
     size_t n_variables, n_quantities, n_parameters;
     RfVariable variables[RF_MAX_VARIABLES];
-    RfQuantity *quantities;  /* the variables, then each aux */
+    size_t n_declared;       /* the variables of the text, which come first */
+    size_t n_lags, n_delays; /* the second is the first in a model with rates, and otherwise 0 */
+    RfLag lags[RF_MAX_VARIABLES];
+    RfQuantity *quantities;  /* the declared variables, then the lags, then each aux */
     RfParameter *parameters; /* in the file's order; a missing step or order is added last */
     size_t step, order;      /* parameters */
 

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/spell-graph.h"
 
+#include "model/delays.h"
+
 #include <math.h>
 
 #define MAX_PI_MULTIPLE 100
@@ -60,7 +62,7 @@ static size_t rank_of_factor(const RfNodeInfo *info)
     if (info->op == RF_OP_CONSTANT || info->op == RF_OP_PARAMETER)
         return info->op == RF_OP_PARAMETER;
     if (info->op == RF_OP_INPUT)
-        return 3 + info->index;
+        return 3 + MIN(info->index, RF_MAX_VARIABLES - 1);
     return info->uses & RF_USES_INPUT ? 3 + RF_MAX_VARIABLES : 2;
 }
 
@@ -176,7 +178,8 @@ static void spell_factor(Speller *speller, RfNode node, Place place)
     else if (info.op == RF_OP_PARAMETER)
         g_string_append(speller->out, model->parameters[info.index].name);
     else if (info.op == RF_OP_INPUT)
-        g_string_append(speller->out, model->quantities[info.index].name);
+        g_string_append(speller->out,
+                        model->quantities[rf_model_quantity_of_input(model, info.index)].name);
     else if (info.op == RF_OP_TIME || info.op == RF_OP_MULTIPLY)
         g_string_append(speller->out, info.op == RF_OP_TIME ? "n" : "t");
     else if (info.op == RF_OP_ADD || info.op == RF_OP_SUBTRACT)

@@ -142,6 +142,13 @@ static void spell_bare(Speller *speller, const RfExpr *expr, const Call *call)
     case RF_EXPR_NAME:
         g_string_append(speller->out, expr->target->name->text);
         break;
+    case RF_EXPR_DELAYED:
+        /* A delay is taken at an equilibrium, where it makes no difference. */
+        g_string_append(speller->out,
+                        rf_scope_model(speller->scope)->n_delays > 0
+                            ? expr->target->name->text
+                            : rf_scope_model(speller->scope)->quantities[expr->argument].name);
+        break;
     case RF_EXPR_FUNCTION:
         spell_call(speller, expr, call);
         break;
@@ -219,6 +226,10 @@ char *rf_formula_spell(const RfFormula *formula, const char *const *replacements
 
 char *rf_model_spell_equation(const RfModel *model, size_t variable, bool is_rate)
 {
+    if (variable >= model->n_declared)
+        return g_strdup(
+            model->quantities[rf_graph_node(model->graph, model->variables[variable].next).index]
+                .name);
     const RfExpr *equation =
         find_equation(model, variable, is_rate ? RF_STATEMENT_RATE : RF_STATEMENT_NEXT);
     g_return_val_if_fail(equation, NULL);

@@ -156,8 +156,9 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
 {
     const RfModel *model = scene->setup.model;
     const RfSweepPlan plan = rf_plan_columns(scene, RF_PANEL_LYAPUNOV, 0);
+    const size_t count = rf_system_count_exponents(rf_scene_system(scene));
     g_autoptr(RfLyapunov) lyapunov =
-        rf_lyapunov_compute(&scene->setup, &plan, model->n_variables, true, progress, error);
+        rf_lyapunov_compute(&scene->setup, &plan, count, true, progress, error);
     if (!lyapunov || !rf_exponents_check(&scene->setup, &plan, lyapunov, progress, error))
         return false;
     remark_on_moved_starts(&table->remark, &scene->setup, &plan.sweep, lyapunov, false);
@@ -167,15 +168,15 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_remark_add(&table->remark, "%s", rf_algebraic_convergence_words());
     char names[RF_MAX_VARIABLES][16];
     rf_table_text(table, model->parameters[plan.sweep.index].name);
-    for (size_t rank = 0; rank < model->n_variables; rank++) {
+    for (size_t rank = 0; rank < count; rank++) {
         g_snprintf(names[rank], sizeof names[rank], "lyapunov%zu", rank + 1);
         rf_table_text(table, names[rank]);
     }
     rf_table_end_row(table);
     for (size_t column = 0; column < plan.sweep.count; column++) {
         rf_table_number(table, rf_sweep_value(&plan.sweep, column));
-        for (size_t rank = 0; rank < model->n_variables; rank++)
-            rf_table_number(table, lyapunov->exponents[column * model->n_variables + rank]);
+        for (size_t rank = 0; rank < count; rank++)
+            rf_table_number(table, lyapunov->exponents[column * count + rank]);
         rf_table_end_row(table);
     }
     return true;

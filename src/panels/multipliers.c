@@ -17,11 +17,11 @@ static RfPoint extent_of(const RfSetup *setup, const RfFixedPoints *points)
 {
     RfPoint extent = {0, 0};
     for (size_t i = 0; i < points->n_cycles; i++)
-        for (size_t k = 0; k < setup->model->n_variables; k++) {
+        for (size_t k = 0; k < points->cycles[i].stability.n_eigenvalues; k++) {
             const RfComplex value = points->cycles[i].stability.eigenvalues[k];
             extent = (RfPoint){fmax(extent.x, fabs(value.re)), fmax(extent.y, fabs(value.im))};
         }
-    if (setup->scheme->region != RF_REGION_UNIT_DISC)
+    if (rf_stability_region(rf_kernel_system(setup->kernel)) != RF_REGION_UNIT_DISC)
         return extent.x + extent.y > negligible_size ? extent : (RfPoint){1, 1};
     return (RfPoint){CLAMP(ceil(extent.x), 1, 3), CLAMP(ceil(4 * extent.y) / 4, 1, 2)};
 }
@@ -95,12 +95,12 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         const RfStyle style =
             rf_point_style(cycle->stability.type, rf_colour_curve(request->canvas.theme, i));
         RfLayer *layer = rf_chart_add(chart, 0, style);
-        for (size_t k = 0; k < scene->setup.model->n_variables; k++)
+        for (size_t k = 0; k < cycle->stability.n_eigenvalues; k++)
             rf_layer_add(layer, cycle->stability.eigenvalues[k].re,
                          cycle->stability.eigenvalues[k].im);
         /* In the window, the list beside the plot is its legend. */
         g_autofree char *label =
-            rf_label_point(cycle->states[0], scene->setup.model->n_variables, 4);
+            rf_label_point(cycle->states[0], scene->setup.model->n_declared, 4);
         if (!request->for_window)
             rf_chart_add_legend(chart, style, label);
     }
@@ -109,7 +109,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     return true;
 }
 
-static void write_cycle(RfTable *table, const RfCycle *cycle, size_t n_variables)
+static void write_cycle(RfTable *table, const RfCycle *cycle, size_t n_variables,
+                        size_t n_eigenvalues)
 {
     for (size_t k = 0; k < n_variables; k++)
         rf_table_number(table, cycle->states[0][k]);
@@ -118,7 +119,7 @@ static void write_cycle(RfTable *table, const RfCycle *cycle, size_t n_variables
     rf_table_text(table, cycle->feasible ? "true" : "false");
     rf_table_number(table, cycle->stability.trace);
     rf_table_number(table, cycle->stability.determinant);
-    for (size_t k = 0; k < n_variables; k++) {
+    for (size_t k = 0; k < n_eigenvalues; k++) {
         rf_table_number(table, cycle->stability.eigenvalues[k].re);
         rf_table_number(table, cycle->stability.eigenvalues[k].im);
     }
@@ -130,13 +131,16 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
     g_autoptr(RfFixedPoints) points = rf_scene_find_points(scene, progress, error);
     if (!points)
         return false;
-    for (size_t k = 0; k < model->n_variables; k++)
+    size_t n_eigenvalues = model->n_variables;
+    for (size_t i = 0; i < points->n_cycles; i++)
+        n_eigenvalues = MAX(n_eigenvalues, points->cycles[i].stability.n_eigenvalues);
+    for (size_t k = 0; k < model->n_declared; k++)
         rf_table_text(table, model->quantities[k].name);
     static const char *const properties[] = {"period", "type", "feasible", "trace", "determinant"};
     for (size_t i = 0; i < G_N_ELEMENTS(properties); i++)
         rf_table_text(table, properties[i]);
     char names[2 * RF_MAX_VARIABLES][8];
-    for (size_t i = 0; i < 2 * model->n_variables; i++) {
+    for (size_t i = 0; i < 2 * n_eigenvalues; i++) {
         g_snprintf(names[i], sizeof names[i], "%s%zu", i % 2 ? "im" : "re", i / 2 + 1);
         rf_table_text(table, names[i]);
     }
@@ -148,7 +152,7 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_table_text(table, "subtype");
     rf_table_end_row(table);
     for (size_t i = 0; i < points->n_cycles; i++) {
-        write_cycle(table, &points->cycles[i], model->n_variables);
+        write_cycle(table, &points->cycles[i], model->n_declared, n_eigenvalues);
         if (has_equation)
             rf_table_text(table, rf_cycle_equation_type_name(&points->cycles[i]));
         if (has_subtype)

@@ -68,7 +68,7 @@ static Shade shade_of(RfPlaneCell cell)
 {
     if (blank_shade(cell) != SHADE_UNDECIDED)
         return blank_shade(cell);
-    if (cell.extinct)
+    if (cell.has_extinction)
         return SHADE_EXTINCTION;
     if (cell.kind == RF_ATTRACTOR_LIMIT_CYCLE)
         return SHADE_LIMIT_CYCLE;
@@ -314,7 +314,7 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         rf_table_number(
             table, stability ? NAN : rf_reported_period(scene->setup.scheme, cell.period, NAN));
         rf_table_number(table, stability ? NAN : rf_round_digits(cell.exponent, FLT_DIG));
-        rf_table_text(table, stability ? "" : cell.extinct ? "true" : "false");
+        rf_table_text(table, stability ? "" : cell.has_extinction ? "true" : "false");
         if (!rf_table_end_row(table))
             break;
     }

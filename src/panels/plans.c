@@ -18,6 +18,8 @@ static const double serial_node_ns = 3, serial_memory_ns = 120;
 static const double parallel_node_ns = 0.04, parallel_memory_ns = 12;
 /* Under ode, the least for each variable of a sample: the control of the step is not vectorised. */
 static const double adaptive_ns = 12;
+/* Of looking up one delayed value, which is not vectorised either. */
+static const double delay_ns = 12;
 /* In plain steps: the cost of a tangent vector, and of counting a kept step in a histogram. */
 static const double tangent_cost = 3, histogram_cost = 2;
 static const double trial_cost = 8; /* so that a trial run takes an eighth of the time */
@@ -55,7 +57,7 @@ static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node
         cost = 2 * cost + memory_ns * (double)system->n_variables;
     if (setup->scheme->is_adaptive)
         cost = fmax(cost, adaptive_ns * (double)system->n_variables);
-    return budget_ns[effort] / cost;
+    return budget_ns[effort] / (cost + delay_ns * (double)system->n_taps);
 }
 
 double rf_budget_serial(const RfSetup *setup, RfEffort effort)
@@ -186,13 +188,14 @@ static RfDiagramRequest whole_diagram(const RfScene *scene, size_t pixels, size_
                                 .keep = extrema ? RF_KEEP_EXTREMA : RF_KEEP_STEPS,
                                 .n_quantities = n_quantities};
     for (size_t i = 0; i < n_quantities; i++)
-        diagram.quantities[i] = rf_frame_quantity(chosen, i);
+        diagram.quantities[i] = rf_frame_quantity(scene->setup.model, chosen, i);
     return diagram;
 }
 
 RfDiagramRequest rf_plan_diagram_table(const RfScene *scene)
 {
-    RfDiagramRequest diagram = whole_diagram(scene, 0, RF_ALL, scene->setup.model->n_quantities);
+    RfDiagramRequest diagram =
+        whole_diagram(scene, 0, RF_ALL, rf_model_count_listed(scene->setup.model));
     diagram.in_order = diagram.local_errors = true;
     return diagram;
 }
@@ -252,7 +255,8 @@ RfBranchOptions rf_plan_branches(const RfRequest *request, const RfSweep *sweep)
 RfLyapunovPlan rf_plan_lyapunov(const RfRequest *request, const RfChart *chart, bool *final)
 {
     const RfScene *scene = request->scene;
-    const size_t count = scene->lyapunov.spectrum ? scene->setup.model->n_variables : 1;
+    const size_t count =
+        scene->lyapunov.spectrum ? rf_system_count_exponents(rf_scene_system(scene)) : 1;
     RfSweepPlan columns = rf_plan_columns(scene, RF_PANEL_LYAPUNOV, pixels_across(chart));
     *final &= fit_to_budget(request, &columns, 1 + tangent_cost * (double)count);
     return (RfLyapunovPlan){columns, count, wants_local_errors(request, final)};
@@ -410,7 +414,10 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
     const RfGridSettings *settings = plane ? &scene->plane.grid : &scene->basins.grid;
     RfGridPlan plan = plane ? rf_plan_plane(scene) : rf_plan_basins(scene);
     const bool iterates = !plane || scene->plane.show != RF_PLANE_STABILITY;
-    const double cost = iterates && scene->setup.scheme->has_memory ? memory_cell_cost : 1;
+    const double cost =
+        (iterates && scene->setup.scheme->has_memory) || scene->setup.model->n_delays > 0
+            ? memory_cell_cost
+            : 1;
     const RfBox box = chart->frames[0].box;
     const double scale =
         fmin(request->canvas.scale, sqrt(most_automatic_cells / cost / (box.width * box.height)));
@@ -423,9 +430,8 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
 
     const bool quick = request->effort == RF_EFFORT_QUICK;
     const double cells = (quick ? RF_GRID_COARSE_CELLS : fair_cells) /
-                         (scene->setup.scheme->is_adaptive ? adaptive_cell_cost
-                          : quick                          ? sqrt(cost)
-                                                           : cost);
+                         (scene->setup.scheme->is_adaptive ? adaptive_cell_cost : 1) /
+                         (quick ? sqrt(cost) : cost);
     const double share = fmin(sqrt(cells / (double)(plan.x.count * plan.y.count)), 1);
     plan.x.count = (size_t)fmax((double)plan.x.count * share, 2);
     plan.y.count = (size_t)fmax((double)plan.y.count * share, 2);

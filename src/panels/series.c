@@ -110,7 +110,8 @@ static void fit_frame(const RfRequest *request, RfPicture *picture, size_t frame
     const RfScene *scene = request->scene;
     RfAxis *axis = &picture->chart->frames[frame].y;
     const RfRange extent = rf_orbit_set_extent_on(
-        set, rf_frame_quantity(scene->series.quantity, frame), picture->chart, axis);
+        set, rf_frame_quantity(scene->setup.model, scene->series.quantity, frame), picture->chart,
+        axis);
     rf_picture_fit(picture, request, axis, scene->views[RF_PANEL_SERIES].y[frame], extent);
 }
 
@@ -118,7 +119,8 @@ static void fill_frame(const RfRequest *request, RfPicture *picture, size_t fram
                        const RfOrbitSet *set)
 {
     const RfTheme theme = request->canvas.theme;
-    const size_t quantity = rf_frame_quantity(request->scene->series.quantity, frame);
+    const size_t quantity =
+        rf_frame_quantity(request->scene->setup.model, request->scene->series.quantity, frame);
     for (size_t i = set->count; i-- > 0;) {
         const RfSetMember *member = &set->members[i];
         if (!member->orbit)

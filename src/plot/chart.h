@@ -6,7 +6,7 @@
 #include "plot/legend.h"
 #include "plot/projection.h"
 
-#define RF_MAX_FRAMES 9
+#define RF_MAX_FRAMES 17
 
 /* From the edges of a canvas to its frames, in units. */
 typedef struct {

@@ -73,7 +73,7 @@ RfSetup rf_overlay_apply(const RfOverlay *overlay, const RfSetup *base)
             setup.values[i] = overlay->values[i];
     for (size_t i = 0; i < base->model->n_variables; i++)
         if (!isnan(overlay->start[i])) {
-            setup.start[i] = overlay->start[i];
+            rf_model_set_start(base->model, setup.start, i, overlay->start[i]);
             setup.start_mode = RF_START_FIXED;
         }
     if (overlay->kept) {

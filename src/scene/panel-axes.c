@@ -13,11 +13,13 @@ size_t rf_scene_count_frames(const RfScene *scene, RfPanelKind kind)
 {
     const RfModel *model = scene->setup.model;
     if (kind == RF_PANEL_SENSITIVITY)
-        return model->n_variables + !scene->setup.scheme->has_memory;
+        return model->n_declared + !rf_system_has_history(rf_scene_system(scene));
     const bool all = kind == RF_PANEL_SERIES
                          ? scene->series.quantity == RF_ALL
                          : kind == RF_PANEL_DIAGRAM && scene->diagram.quantity == RF_ALL;
-    return all && !rf_scene_has_depth(scene, kind) ? MIN(model->n_quantities, RF_MAX_VARIABLES) : 1;
+    return all && !rf_scene_has_depth(scene, kind)
+               ? MIN(rf_model_count_listed(model), RF_MAX_STACKED)
+               : 1;
 }
 
 RfAxes rf_scene_log_axes(const RfScene *scene, RfPanelKind kind, RfPanelKind *owner)

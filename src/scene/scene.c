@@ -58,8 +58,10 @@ static void choose_defaults(RfScene *scene)
         .branches = true,
     };
     scene->lyapunov.duration = automatic;
-    scene->portrait = (RfPortraitSettings){
-        .y = second, .z = RF_NONE, .duration = automatic, .fixed_points = true};
+    scene->portrait = (RfPortraitSettings){.y = model->n_variables + model->n_delays > 1 ? 1 : 0,
+                                           .z = RF_NONE,
+                                           .duration = automatic,
+                                           .fixed_points = true};
     scene->series = (RfSeriesSettings){.quantity = RF_ALL, .duration = {0, RF_AUTOMATIC}};
     scene->points.period = 1;
     scene->plane = (RfPlaneSettings){.grid = grid, .curves = true};
@@ -176,10 +178,11 @@ const char *rf_scene_drop_meaningless(RfScene *scene)
 {
     RfSetup *setup = &scene->setup;
     const char *dropped = NULL;
-    if (setup->scheme->has_memory && rf_scene_is_swept(scene)) {
+    if (rf_system_has_history(rf_scene_system(scene)) && rf_scene_is_swept(scene)) {
         setup->start_mode = RF_START_FIXED;
         rf_scene_forget_resume(scene);
-        dropped = _("With memory an orbit cannot go on from its neighbour’s: columns now begin at "
+        dropped = _("With memory or a delay an orbit cannot go on from its neighbour’s: columns "
+                    "now begin at "
                     "the start point");
     }
     if (setup->feedback.enabled &&

@@ -8,6 +8,7 @@
 #include "scene/appearance.h"
 #include "scene/overlay.h"
 
+#define RF_MAX_STACKED 8 /* quantities in one plot */
 #define RF_MAX_OVERLAYS 11
 #define RF_MAX_PLOTS 24 /* in a figure */
 #define RF_WHOLE_ROW RF_MAX_PLOTS

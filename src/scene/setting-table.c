@@ -206,7 +206,7 @@ static void resize_figure(RfScene *scene, void *field)
 #define SPREAD_LIMITS {1e-9, 100} /* as a share of the value; at 0 nothing would vary */
 #define ANY_NUMBER {-G_MAXDOUBLE, G_MAXDOUBLE}
 
-G_STATIC_ASSERT(RF_MAX_VARIABLES == 8); /* each has a gain below */
+G_STATIC_ASSERT(RF_MAX_VARIABLES == 16); /* each has a gain below */
 
 const RfSetting rf_settings[] = {
     ROW("scene.page", ENUM, page, .choices = pages),
@@ -222,6 +222,8 @@ const RfSetting rf_settings[] = {
     ROW("control.target-x", NUMBER, setup.feedback.target[0], .limits = ANY_NUMBER),
     ROW("control.target-y", NUMBER, setup.feedback.target[1], .limits = ANY_NUMBER),
     FURTHER_GAIN(3), FURTHER_GAIN(4), FURTHER_GAIN(5), FURTHER_GAIN(6), FURTHER_GAIN(7), FURTHER_GAIN(8),
+    FURTHER_GAIN(9), FURTHER_GAIN(10), FURTHER_GAIN(11), FURTHER_GAIN(12), FURTHER_GAIN(13), FURTHER_GAIN(14),
+    FURTHER_GAIN(15), FURTHER_GAIN(16),
     ROW("control.method", ENUM, setup.feedback.law.method, .choices = control_methods, .changed = choose_adjusted_parameter, .usual = "feedback"),
     ROW("control.parameter", PARAMETER, setup.feedback.law.parameter, .none = &absent, .changed = choose_adjusted_parameter, .usual = "*"),
     ROW("control.radius", NUMBER, setup.feedback.radius, .limits = {0, G_MAXDOUBLE}, .usual = "0"),

@@ -69,9 +69,10 @@ static void test_hyperbolic_is_not_rounded_to_one(void)
         {RF_POINT_NON_HYPERBOLIC, {1 + 1e-14, 0}, "1", "1"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        const RfStability stability = {.type = cases[i].type, .eigenvalues = {cases[i].value}};
+        const RfStability stability = {
+            .type = cases[i].type, .n_eigenvalues = 1, .eigenvalues = {cases[i].value}};
         g_autofree char *modulus = rf_describe_modulus(&stability, 3);
-        g_autofree char *multiplier = rf_describe_eigenvalues(&stability, 1, "", 3, 0);
+        g_autofree char *multiplier = rf_describe_eigenvalues(&stability, "", 3, 0);
         g_assert_cmpstr(modulus, ==, cases[i].modulus);
         if (cases[i].multiplier)
             g_assert_cmpstr(multiplier, ==, cases[i].multiplier);

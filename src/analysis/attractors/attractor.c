@@ -67,6 +67,8 @@ static bool confine_dimension(const RfSetup *resolved, RfSingleOrbitPlan plan,
 static bool find_period(const RfSetup *resolved, RfSingleOrbitPlan plan, RfAttractor *attractor,
                         RfProgress *progress, GError **error)
 {
+    if (resolved->model->n_delays > 0)
+        return true;
     if (!isnan(attractor->period_time))
         return rf_limit_cycle_refine(resolved, attractor, progress, error);
     return plan.duration.steps < RF_ATTRACTOR_LEAST_STEPS ||

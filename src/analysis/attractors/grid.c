@@ -33,3 +33,11 @@ void rf_grid_place(const RfSweep *x, const RfSweep *y, size_t cell, double *valu
     values[x->index] = rf_sweep_value(x, cell % x->count);
     values[y->index] = rf_sweep_value(y, cell / x->count);
 }
+
+void rf_grid_place_start(const RfModel *model, const RfSweep *x, const RfSweep *y, size_t cell,
+                         double *start)
+{
+    rf_model_set_start(model, start, x->index, rf_sweep_value(x, cell % x->count));
+    rf_model_set_start(model, start, y->index, rf_sweep_value(y, cell / x->count));
+    rf_grid_place(x, y, cell, start);
+}

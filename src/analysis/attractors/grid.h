@@ -25,3 +25,7 @@ size_t rf_grid_cell(const RfSweep *x, const RfSweep *y, size_t position);
 
 /* Writes a cell's two values at the sweeps' indices. */
 void rf_grid_place(const RfSweep *x, const RfSweep *y, size_t cell, double *values);
+
+/* Likewise for a grid of starts, which the lags follow unless they are on an axis themselves. */
+void rf_grid_place_start(const RfModel *model, const RfSweep *x, const RfSweep *y, size_t cell,
+                         double *start);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/attractors/orbit-batch.h"
 
-#include "analysis/attractors/classify/classify-fractional.h"
+#include "analysis/attractors/classify/classify-history.h"
 #include "analysis/attractors/classify/classify.h"
 #include "analysis/attractors/step-error.h"
 
@@ -37,8 +37,8 @@ static size_t count_exponents(const RfSystem *system, const RfSurvey *survey)
 {
     if (survey->only_means || survey->duration.steps == 0)
         return 0;
-    if (survey->full_spectrum)
-        return system->n_variables;
+    if (survey->full_spectrum || system->model->n_delays > 0)
+        return rf_system_count_exponents(system);
     /* The second tells a torus from a limit cycle. */
     return system->scheme->is_adaptive && system->n_variables > 2 ? 2 : 1;
 }
@@ -56,7 +56,7 @@ RfOrbitBatch *rf_orbit_batch_new(const RfSetup *setup, const RfSurvey *survey, R
 
     const RfLanesOptions options = {
         .capacity = MIN(survey->n_orbits,
-                        system->scheme->has_memory ? RF_LANES_WITH_HISTORIES : RF_MAX_LANES),
+                        rf_system_has_history(system) ? RF_LANES_WITH_HISTORIES : RF_MAX_LANES),
         .n_exponents = count_exponents(system, survey),
         .local_errors = true,
         .trial_steps = rf_lanes_trial_steps(survey->duration.transient + survey->duration.steps)};
@@ -193,7 +193,7 @@ static bool goes_on(const RfOrbitBatch *batch)
     return rf_lanes_count(batch->lanes) > 0 && !rf_progress_cancelled(batch->progress);
 }
 
-static void run_with_memory(RfOrbitBatch *batch)
+static void run_with_history(RfOrbitBatch *batch)
 {
     const RfSurvey *survey = batch->survey;
     RfFractionalOrbit orbits[RF_LANES_WITH_HISTORIES];
@@ -215,8 +215,10 @@ static void run_with_memory(RfOrbitBatch *batch)
             g_autofree RfDecimatedHistory *history = orbits[k].history;
             if (rf_progress_cancelled(batch->progress))
                 continue;
-            const RfClassification result = rf_classify_fractional(
+            RfClassification result = rf_classify_history(
                 batch->system, rf_classifier_refiner(batch->classifier), &orbits[k]);
+            if (batch->system->scheme->is_adaptive)
+                convert_units(batch->system, &result);
             if (result.kind == RF_ATTRACTOR_UNDECIDED && may_lengthen &&
                 rf_step_resolves(result.local_error) && retries <= count_retries(survey, &result)) {
                 numbers[kept] = numbers[k];
@@ -248,8 +250,8 @@ static void run_in_stages(RfOrbitBatch *batch)
 
 void rf_orbit_batch_run(RfOrbitBatch *batch)
 {
-    if (batch->system->scheme->has_memory && !batch->survey->only_means)
-        run_with_memory(batch);
+    if (rf_system_has_history(batch->system) && !batch->survey->only_means)
+        run_with_history(batch);
     else
         run_in_stages(batch);
 }

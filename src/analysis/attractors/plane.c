@@ -36,10 +36,11 @@ static void receive(size_t orbit, const RfClassification *result, void *data)
     RfPlane *plane = job->plane;
     RfPlaneCell cell = {.exponent = (float)result->exponent,
                         .period = result->period,
-                        .extinct = result->extinct,
+                        .has_extinction = result->extinct != 0,
                         .kind = result->kind,
                         .step_too_large = result->reason == RF_UNDECIDED_STEP};
-    if (cell.kind == RF_ATTRACTOR_TORUS && !job->setup->feedback.enabled)
+    if (cell.kind == RF_ATTRACTOR_TORUS && !job->setup->feedback.enabled &&
+        job->setup->model->n_delays == 0)
         cell.kind = rf_closed_orbit_check_torus(job->setup, result);
     plane->cells[rf_grid_cell(&plane->x, &plane->y, orbit)] = cell;
 }
@@ -86,7 +87,10 @@ RfPlane *rf_plane_compute(const RfSetup *setup, const RfSweep *x, const RfSweep 
                           RfPlaneShow show, RfDuration duration, RfProgress *progress,
                           GError **error)
 {
+    const RfSystem *system = rf_kernel_system(setup->kernel);
     if (!check_axes(setup->model, x, y, error) ||
+        !rf_system_check_delays_along(system, setup->values, x->index, x->range, error) ||
+        !rf_system_check_delays_along(system, setup->values, y->index, y->range, error) ||
         (show != RF_PLANE_STABILITY && !rf_survey_check_duration(setup, duration, error)))
         return NULL;
 

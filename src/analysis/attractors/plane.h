@@ -6,7 +6,7 @@
 #include "analysis/attractors/grid.h"
 
 typedef enum {
-    RF_PLANE_PERIOD,    /* fills kind, period, extinct and exponent */
+    RF_PLANE_PERIOD,    /* fills kind, period, has_extinction and exponent */
     RF_PLANE_LYAPUNOV,  /* the same cells */
     RF_PLANE_STABILITY, /* fills stability alone; needs an autonomous model */
 } RfPlaneShow;
@@ -26,15 +26,15 @@ extern const RfChoice rf_plane_stabilities[];
 
 /* Eight bytes, as a plane may have 67 million. */
 typedef struct {
-    float exponent;       /* as in RfAttractor */
-    guint16 period;       /* as in RfAttractor */
-    guint8 extinct;       /* bit i is set if species i dies out */
+    float exponent; /* as in RfAttractor */
+    guint16 period; /* as in RfAttractor */
+    bool has_extinction;
     guint8 kind : 4;      /* an RfAttractorKind */
     guint8 stability : 3; /* an RfPlaneStability */
     bool step_too_large : 1;
 } RfPlaneCell;
 G_STATIC_ASSERT(sizeof(RfPlaneCell) == 8);
-G_STATIC_ASSERT(RF_MAX_VARIABLES <= 8 && RF_ATTRACTOR_MAX_PERIOD <= G_MAXUINT16);
+G_STATIC_ASSERT(RF_ATTRACTOR_MAX_PERIOD <= G_MAXUINT16);
 
 typedef struct {
     RfSweep x, y;

@@ -214,6 +214,19 @@ static void take_measured(const Ensemble *ensemble, bool autonomous)
             attractor->kind == RF_ATTRACTOR_TORUS ? fmax(attractor->dimension, 2) : 1;
 }
 
+/* With delays only the largest is known, which gives no dimension of chaos. */
+static void take_largest(const Ensemble *ensemble)
+{
+    RfAttractor *attractor = ensemble->attractor;
+    attractor->exponents[0] = attractor->exponent;
+    if (attractor->kind == RF_ATTRACTOR_CHAOS)
+        average_chaos(ensemble, attractor->exponents);
+    attractor->exponent = attractor->exponents[0];
+    attractor->n_exponents = !isnan(attractor->exponent);
+    if (!isnan(attractor->period_time))
+        attractor->dimension = 1;
+}
+
 static void copy_classification(const RfClassification *result, RfAttractor *attractor)
 {
     attractor->kind = result->kind;
@@ -262,6 +275,10 @@ static bool conclude(const RfSetup *setup, const Ensemble *ensemble, RfDuration 
     attractor->exponent = result->exponent;
     if (result->period > 0)
         attractor->dimension = 0;
+    if (setup->model->n_delays > 0) {
+        take_largest(ensemble);
+        return true;
+    }
     if (ensemble->confirmed)
         return take_multipliers(setup, ensemble, error);
     take_measured(ensemble, rf_kernel_system(setup->kernel)->autonomous);

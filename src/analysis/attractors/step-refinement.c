@@ -30,8 +30,9 @@ static bool refine(RfSetup *setup, RfSingleOrbitPlan *plan, const RfAttractor *l
     const double step = rf_step_refine(rf_kernel_system(setup->kernel), setup->values,
                                        has_ended ? INFINITY : last->local_error, RF_STEP_MARGIN);
     double steps = has_ended ? 2 * last->end_time / step : 0;
-    /* Equations that change with time have to be followed for as long again. */
-    if (!has_ended && !rf_kernel_system(setup->kernel)->autonomous)
+    /* Equations that change with time, or that have delays, are to be followed for as long again.
+     */
+    if (!has_ended && (!rf_kernel_system(setup->kernel)->autonomous || setup->model->n_delays > 0))
         steps = (double)plan->duration.transient * setup->values[setup->model->step] / step +
                 (double)plan->duration.steps * (setup->values[setup->model->step] / step - 1);
     if (steps > (setup->scheme->has_memory ? MOST_MEMORY_STEPS_TO_END : MOST_STEPS_TO_END))

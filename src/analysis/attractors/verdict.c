@@ -16,8 +16,11 @@ static RfNumberText round_exponent(double exponent)
     return rf_number_rounded(exponent, exponent < 0.1 ? 2 : 3);
 }
 
-static char *describe_chaos_with_memory(double exponent, const RfSetup *setup)
+static char *describe_exponent_alone(double exponent, const RfSetup *setup)
 {
+    if (setup->scheme->is_adaptive)
+        return g_strdup_printf(_("Chaos, exponent %s a unit of time"),
+                               rf_number_rounded(exponent, 2).text);
     if (!setup->scheme->is_continuous)
         return g_strdup_printf(_("Chaos, exponent %s"), round_exponent(exponent).text);
     return g_strdup_printf(_("Chaos, exponent %s a step or %s a unit of time"),
@@ -28,8 +31,9 @@ static char *describe_chaos_with_memory(double exponent, const RfSetup *setup)
 static char *describe_chaos(const RfAttractor *attractor, const RfSetup *setup)
 {
     const double exponent = attractor->exponent;
-    if (setup->scheme->has_memory && !isnan(exponent) && isnan(attractor->dimension))
-        return describe_chaos_with_memory(exponent, setup);
+    if (rf_system_has_history(rf_kernel_system(setup->kernel)) && !isnan(exponent) &&
+        isnan(attractor->dimension))
+        return describe_exponent_alone(exponent, setup);
     if (isnan(exponent) || isnan(attractor->dimension))
         return g_strdup(_("Chaos"));
     char dimension[G_ASCII_DTOSTR_BUF_SIZE];
@@ -66,7 +70,8 @@ static const char *curve_words(const RfAttractor *attractor, const RfSetup *setu
     if (setup->scheme->has_memory)
         return _("Sustained oscillation");
     if (setup->scheme->is_continuous)
-        return attractor->dimension > 1 ? _("Regular oscillation") : _("Limit cycle");
+        return attractor->dimension > 1 || setup->model->n_delays > 0 ? _("Regular oscillation")
+                                                                      : _("Limit cycle");
     return _("Invariant curve");
 }
 
@@ -142,10 +147,11 @@ static char *describe_kind(const RfAttractor *attractor, const RfSetup *setup)
 
 static void append_extinction(GString *text, const RfAttractor *attractor, const RfModel *model)
 {
-    const size_t count = rf_mask_count(attractor->extinct);
+    const RfMask extinct = attractor->extinct & rf_mask_first(model->n_declared);
+    const size_t count = rf_mask_count(extinct);
     if (count == 0)
         return;
-    g_autofree char *names = rf_variables_join(model, attractor->extinct);
+    g_autofree char *names = rf_variables_join(model, extinct);
     g_string_append(text, "; ");
     if (attractor->kind == RF_ATTRACTOR_UNDEFINED)
         g_string_append_printf(text, ngettext("%s reaches 0", "%s reach 0", count), names);
@@ -184,11 +190,11 @@ static char *quote(const RfAttractor *attractor, const RfSetup *setup, double st
     brief.negative_at = RF_NONE;
     g_autofree char *sentence = rf_attractor_describe(&brief, &other);
     GString *text = g_string_new(sentence);
-    for (size_t i = 0; attractor->period == 1 && i < attractor->n_variables; i++)
+    for (size_t i = 0; attractor->period == 1 && i < setup->model->n_declared; i++)
         g_string_append_printf(text, "%s%s = %s%s", i > 0 ? ", " : " (",
                                setup->model->quantities[i].name,
                                rf_number_rounded(attractor->points[i], DIGITS).text,
-                               i + 1 == attractor->n_variables ? ")" : "");
+                               i + 1 == setup->model->n_declared ? ")" : "");
     return g_string_free(text, false);
 }
 
@@ -280,7 +286,7 @@ const char *rf_algebraic_convergence_words(void)
 
 static void remark_on_memory(char **remark, const RfAttractor *attractor, const RfSetup *setup)
 {
-    if (attractor->n_exponents < attractor->n_variables ||
+    if (attractor->n_exponents < rf_system_count_exponents(rf_kernel_system(setup->kernel)) ||
         !rf_system_remembers(rf_kernel_system(setup->kernel), setup->values))
         return;
     for (size_t i = 0; attractor->period > 0 && i < attractor->n_exponents; i++)

@@ -92,9 +92,14 @@ static Entry *entry_at(const RfAttractorSet *set, size_t index)
     return g_ptr_array_index(set->entries, index);
 }
 
+static bool has_history(const RfAttractorSet *set)
+{
+    return rf_system_has_history(rf_kernel_system(set->setup->kernel));
+}
+
 static double drift(const RfAttractorSet *set, const Entry *entry, size_t variable)
 {
-    if (!set->setup->scheme->has_memory || entry->basin.period == 1)
+    if (!has_history(set) || entry->basin.period == 1)
         return 0;
     return DRIFT * fmax(entry->widths[variable], DRIFT * entry->sizes[variable]);
 }
@@ -137,8 +142,7 @@ static size_t best_covering(const RfAttractorSet *set, RfAttractorKind kind, con
         const Entry *entry = entry_at(set, index);
         for (guint c = 0; c < entry->coverings->len; c++) {
             const RfBoxCovering *covering = g_ptr_array_index(entry->coverings, c);
-            const bool is_fine =
-                rf_box_covering_is_fine(covering) && !set->setup->scheme->has_memory;
+            const bool is_fine = rf_box_covering_is_fine(covering) && !has_history(set);
             if (!is_fine && kind != entry->basin.kind)
                 continue;
             const double overlap = rf_box_covering_overlap(covering, states, count);

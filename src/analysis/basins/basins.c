@@ -65,8 +65,9 @@ static bool label_block(const RfSetup *resolved, RfAttractorSet *set, RfLabelGri
                         size_t first, size_t count, RfDuration duration, RfProgress *progress,
                         GError **error)
 {
-    return (resolved->scheme->has_memory ? rf_basins_label_fractional : rf_basins_label)(
-        resolved, set, grid, first, count, duration, progress, error);
+    return (rf_system_has_history(rf_kernel_system(resolved->kernel))
+                ? rf_basins_label_fractional
+                : rf_basins_label)(resolved, set, grid, first, count, duration, progress, error);
 }
 
 static bool run_pilot(const RfSetup *resolved, RfAttractorSet *set, const RfSweep *x,
@@ -157,7 +158,9 @@ RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSwee
         return NULL;
     const RfLabelGrid grid = {x, y, basins->labels};
     Count counts[RF_N_LABELS] = {0};
-    const size_t block = setup->scheme->has_memory ? BLOCK_CELLS_WITH_MEMORY : BLOCK_CELLS;
+    const size_t block = rf_system_has_history(rf_kernel_system(setup->kernel))
+                             ? BLOCK_CELLS_WITH_MEMORY
+                             : BLOCK_CELLS;
     for (size_t first = 0; first < n_cells; first += block) {
         const size_t count = MIN(block, n_cells - first);
         if (!label_block(&resolved, set, grid, first, count, duration, progress, error))

@@ -28,7 +28,8 @@ typedef struct {
 static void prepare(size_t orbit, double *values, double *start, void *data)
 {
     const Block *block = data;
-    rf_grid_place(block->grid.x, block->grid.y, block->outcomes[orbit].cell, start);
+    rf_grid_place_start(block->setup->model, block->grid.x, block->grid.y,
+                        block->outcomes[orbit].cell, start);
 }
 
 static void prepare_long(size_t orbit, double *values, double *start, void *data)

@@ -202,7 +202,8 @@ static void add_start(Block *block, size_t cell)
     Pending *start = &block->pending[block->n_pending++];
     *start = (Pending){.cell = cell, .orbit_end.kind = RF_ATTRACTOR_UNDECIDED};
     memcpy(start->orbit_end.state, block->setup->start, sizeof(RfState));
-    rf_grid_place(block->grid.x, block->grid.y, cell, start->orbit_end.state);
+    rf_grid_place_start(block->setup->model, block->grid.x, block->grid.y, cell,
+                        start->orbit_end.state);
     block->grid.labels[cell] = RF_LABEL_UNDECIDED;
 }
 

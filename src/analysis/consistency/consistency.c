@@ -217,6 +217,12 @@ RfConsistency *rf_consistency_compute(const RfSetup *setup, bool quick, RfProgre
               "no rates"));
         return NULL;
     }
+    if (setup->model->n_delays > 0) {
+        g_set_error_literal(error, RF_ERROR, RF_ERROR_MEANINGLESS,
+                            _("consistency needs rates without a delay; compare the bifurcations "
+                              "under two schemes instead"));
+        return NULL;
+    }
     if (!solve(&from_start, &rf_scheme_ode, &ordinary, progress, error))
         return NULL;
 

@@ -59,9 +59,11 @@ static void remark_on_runs(const RfBranchSet *set, RfRange range, RfBranches *re
         rf_remark_add(remark, _("a branch could not be followed past %s"),
                       rf_number_rounded(stall, 6).text);
     if (set->detected.has_undecided)
-        rf_remark_add(
-            remark,
-            _("a branch with an infinite slope has no multipliers, and is drawn as unstable"));
+        rf_remark_add(remark, set->continuation.problem->has_delays
+                                  ? _("the characteristic roots of a branch could not be found, "
+                                      "and it is drawn as unstable")
+                                  : _("a branch with an infinite slope has no multipliers, and is "
+                                      "drawn as unstable"));
     if (set->detected.has_neutral)
         rf_remark_add(remark, _("a branch is neutrally stable, and where that ends is not listed"));
     if (set->runs->len == RF_MAX_RUNS)
@@ -167,8 +169,11 @@ void rf_branch_remarks_collect(RfBranchSet *set, const RfSetup *setup, RfRange r
     remark_on_runs(set, range, result);
     if (problem->has_flow)
         compare_with_flow(problem, result);
-    if (setup->scheme->has_corrector)
+    if (setup->scheme->has_corrector && !problem->has_delays)
         remark_on_caputo(set, &result->remark);
+    if (problem->has_delays && thorough && result->n_bifurcations > 0)
+        rf_remark_add(&result->remark, _("with a delay only fixed points are followed, and not the "
+                                         "oscillations that they give birth to"));
     if (!set->continuation.all)
         result->left_out = find_left_out(set, range, thorough);
 }

@@ -166,6 +166,8 @@ RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *opti
     g_return_val_if_fail(options->parameter < setup->model->n_parameters, NULL);
     const RfParameter *parameter = &setup->model->parameters[options->parameter];
     if (!rf_parameter_check_range(parameter, options->range, error) ||
+        !rf_system_check_delays_along(rf_kernel_system(setup->kernel), setup->values,
+                                      options->parameter, options->range, error) ||
         !rf_period_check(options->max_period, RF_MAX_BRANCH_PERIOD, error))
         return NULL;
     g_autoptr(RfResidualSystem) problem =
@@ -173,9 +175,10 @@ RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *opti
     if (!problem)
         return NULL;
 
-    g_auto(RfBranchSet) set = rf_branch_set_new(problem, options->range,
-                                                problem->scheme->is_map ? options->max_period : 1,
-                                                options->all, progress);
+    g_auto(RfBranchSet) set =
+        rf_branch_set_new(problem, options->range,
+                          problem->scheme->is_map && !problem->has_delays ? options->max_period : 1,
+                          options->all, progress);
     rf_branch_set_add_fixed_points(&set, options->max_period == 1 ? QUICK_SEARCHES : FULL_SEARCHES);
     if (set.max_period > 1) {
         add_from_outside(&set, setup);
@@ -188,7 +191,7 @@ RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *opti
     collect_branches(&set, options->range, result);
     collect_bifurcations(set.detected.criticals, options->range, result);
     rf_branch_remarks_collect(&set, setup, options->range, options->max_period > 1, result);
-    if (setup->scheme->is_adaptive && options->max_period > 1)
+    if (setup->scheme->is_adaptive && !problem->has_delays && options->max_period > 1)
         add_limit_cycles(&set, setup, options->range, result);
     g_qsort_with_data(result->bifurcations, (int)result->n_bifurcations, sizeof(RfBifurcation),
                       compare_values, NULL);

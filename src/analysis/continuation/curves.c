@@ -34,7 +34,8 @@ static bool curve_ends(RfContinuation *continuation, GArray *points)
         g_array_set_size(points, points->len - 1);
         return true;
     }
-    return rf_curve_is_neutral_saddle(continuation->problem->scheme, defining->kind, last);
+    return !continuation->problem->has_delays &&
+           rf_curve_is_neutral_saddle(continuation->problem->scheme, defining->kind, last);
 }
 
 /* @bifurcation was met along the free parameter @along, with the other one at @level. */
@@ -64,7 +65,7 @@ static void follow(CurveSet *set, const RfBifurcation *bifurcation, size_t along
     const RfContinuationRun run = rf_continue(continuation, &start, true);
     g_array_append_val(set->runs[kind], run);
     set->has_spurious |= bifurcation->spurious;
-    if (run.points->len > 1)
+    if (run.points->len > 1 && !continuation->problem->has_delays)
         rf_curve_points_find(continuation, kind, &run, set->points);
 }
 
@@ -137,11 +138,13 @@ static bool check_options(const RfSetup *setup, const RfCurveOptions *options, G
     for (size_t k = 0; k < 2; k++) {
         const size_t parameter = options->parameters[k];
         if (!rf_parameter_check_range(&setup->model->parameters[parameter], options->ranges[k],
-                                      error))
+                                      error) ||
+            !rf_system_check_delays_along(rf_kernel_system(setup->kernel), setup->values, parameter,
+                                          options->ranges[k], error))
             return false;
         probe.values[parameter] = rf_branch_set_sample(options->ranges[k], 1 + k, LINES);
     }
-    if (setup->scheme->has_memory &&
+    if (setup->scheme->has_memory && setup->model->n_delays == 0 &&
         isnan(rf_common_order(rf_kernel_system(setup->kernel), probe.values)))
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("curves need one order for all variables; colour the plane by "
@@ -172,6 +175,8 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
     RfCurves *result = scan_grid(&set, setup, error) ? collect(&set) : NULL;
     if (result)
         rf_level_remark(problem, setup, &result->remark);
+    if (result && problem->has_delays && result->n_curves > 0)
+        rf_remark_add(&result->remark, _("with a delay, points of codimension two are not sought"));
     if (result && set.has_collisions)
         rf_remark_add(&result->remark,
                       _("border collisions lie in this plane too, and their curves are not drawn"));

@@ -53,12 +53,12 @@ double rf_curve_frequency_squared(const RfSpectrum *spectrum)
     return product;
 }
 
-/* With memory. */
-static double hopf_test(const RfSpectrum *spectrum)
+/* With memory or delays, where no polynomial holds all the roots. */
+static double nearest_test(const RfSpectrum *spectrum, RfBoundaryPart part)
 {
     double nearest = NAN;
     for (size_t i = 0; i < spectrum->n; i++)
-        if (spectrum->parts[i] == RF_PART_COMPLEX && !(fabs(spectrum->tests[i]) > fabs(nearest)))
+        if (spectrum->parts[i] == part && !(fabs(spectrum->tests[i]) > fabs(nearest)))
             nearest = spectrum->tests[i];
     return nearest;
 }
@@ -94,14 +94,20 @@ void rf_defining_system_evaluate(RfContinuation *continuation, const double *at,
 {
     const RfDefiningSystem *defining = continuation->data;
     RfResidualSystem *problem = continuation->problem;
-    const RfSpectrum spectrum = rf_spectrum_compute(problem, residual, problem->whole);
+    const bool flips = defining->kind == RF_BIFURCATION_FLIP;
+    const bool rotates =
+        defining->kind == RF_BIFURCATION_NEIMARK_SACKER || defining->kind == RF_BIFURCATION_HOPF;
+    const RfSpectrum spectrum =
+        (flips || rotates ? rf_spectrum_compute : rf_spectrum_without_delays)(problem, residual,
+                                                                              problem->whole);
     double *test = &residual->value[problem->n];
-    if (defining->kind == RF_BIFURCATION_FLIP)
-        *test = rf_curve_characteristic(&spectrum, flip_eigenvalue(problem));
-    else if (defining->kind == RF_BIFURCATION_NEIMARK_SACKER ||
-             defining->kind == RF_BIFURCATION_HOPF)
-        *test = problem->scheme->has_memory ? hopf_test(&spectrum)
-                                            : bialternate_test(&spectrum, problem->scheme->is_map);
+    if (flips)
+        *test = problem->has_delays ? nearest_test(&spectrum, RF_PART_FLIP)
+                                    : rf_curve_characteristic(&spectrum, flip_eigenvalue(problem));
+    else if (rotates)
+        *test = rf_system_has_history(problem->system)
+                    ? nearest_test(&spectrum, RF_PART_COMPLEX)
+                    : bialternate_test(&spectrum, problem->scheme->is_map);
     else
         *test = rf_curve_characteristic(&spectrum, 0);
     if (defining->crossed_along != RF_NONE)

@@ -68,7 +68,10 @@ static void classify_neimark_sacker(const RfEigenpair *pair, RfBifurcation *bifu
     for (unsigned q = 1; q <= 4; q++) {
         /* A small step gives a small angle too, but unlike at 1:1 the eigenvectors stay apart. */
         double gap = fabs(bifurcation->angle - 2 * G_PI / q);
-        if (q == 1) {
+        if (q == 1 && pair->problem->has_delays) {
+            /* The angle is as small as the step. */
+            gap = INFINITY;
+        } else if (q == 1) {
             double overlap = 0;
             for (size_t i = 0; i < pair->problem->n; i++)
                 overlap += rf_mask_has(pair->pivots, i) ? 0 : cabs(pair->p.at[i] * pair->q.at[i]);
@@ -183,6 +186,10 @@ static void classify(RfContinuation *continuation, RfCriticalPoint *critical, do
         classify_branch_point(&pair, by_part[RF_PART_FOLD] > 1, bifurcation);
     else if (!problem->scheme->has_memory)
         apply_normal_form(&pair, bifurcation);
+    else if (rotates && problem->has_delays && problem->scheme->is_continuous)
+        bifurcation->frequency = cimag(pair.value);
+    else if (rotates && problem->has_delays)
+        bifurcation->angle = carg(1 + pair.value);
     else if (rotates && !rf_spectrum_has_mixed_orders(problem))
         bifurcation->angle = carg(pair.value);
 
@@ -286,7 +293,8 @@ RfCriticalPoint rf_bifurcation_locate(RfContinuation *continuation, const RfSolu
     if (!critical.smooth)
         return critical;
     critical.bifurcation.kind = kind_of(problem, spectrum->parts[index], turns_back);
-    if (critical.bifurcation.kind == RF_BIFURCATION_FOLD || rf_spectrum_has_mixed_orders(problem))
+    if (critical.bifurcation.kind == RF_BIFURCATION_FOLD || rf_spectrum_has_mixed_orders(problem) ||
+        (problem->has_delays && problem->scheme->has_memory))
         critical.bifurcation.speed = NAN;
     classify(continuation, &critical, noise, unit);
     critical.bifurcation.scheme = problem->scheme;

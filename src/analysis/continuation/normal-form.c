@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The formulas are in Kuznetsov, Elements of Applied Bifurcation Theory, section 5.4. The residual
  * has the map's second and third derivatives B and C, and its Jacobian is J = A − I. Eigenvectors
- * come from inverse iteration. */
+ * come from inverse iteration. With delays the same formulas hold, with the characteristic matrix
+ * in the place of λ − J: Bosschaert, Janssens and Kuznetsov, SIAM Journal on Applied Dynamical
+ * Systems 19 (2020). */
 #include "analysis/continuation/normal-form.h"
 
 #include <gsl/gsl_linalg.h>
@@ -15,6 +17,32 @@
 #define IMAGINARY_WEIGHT 1e-4 /* of the imaginary parts, in the size of the terms */
 
 typedef RfComplexVector Vector;
+
+/* The gain less 1 of delay term @k at an eigenvalue, and its derivative by that. */
+static double complex tap_excess(const RfEigenpair *pair, size_t k, double complex value,
+                                 double complex *slope)
+{
+    const bool is_discrete = pair->delays.is_discrete;
+    const double complex excess =
+        rf_delay_term_excess(&pair->delays, k, is_discrete ? clog(1 + value) : value, slope);
+    *slope /= is_discrete ? 1 + value : 1;
+    return excess;
+}
+
+static void subtract_delay_terms(const RfEigenpair *pair, double complex shift, bool transposed,
+                                 double complex *entries)
+{
+    const size_t n = pair->problem->n;
+    for (size_t k = 0; k < pair->delays.count; k++) {
+        double complex slope;
+        const double complex excess = tap_excess(pair, k, shift, &slope);
+        const size_t j = pair->delays.terms[k].variable;
+        for (size_t i = 0; i < n; i++)
+            if (!rf_mask_has(pair->pivots, i))
+                entries[transposed ? j * n + i : i * n + j] -=
+                    pair->delays.terms[k].column[i] * excess;
+    }
+}
 
 /* Solves (shift − J) x = @right, or with @transposed (shift − Jᵀ) x = @right. A pivot's row asks
  * instead that x leave its total unchanged. */
@@ -30,6 +58,8 @@ static Vector resolvent(const RfEigenpair *pair, double complex shift, bool tran
             entries[transposed ? j * n + i : i * n + j] =
                 (i == j && !is_pivot ? shift : 0) - pair->jacobian.at[i][j];
     }
+    subtract_delay_terms(pair, shift, transposed, entries);
+    right.value = shift;
     size_t order[RF_MAX_VARIABLES];
     gsl_permutation permutation = {n, order};
     gsl_matrix_complex_view matrix = gsl_matrix_complex_view_array((double *)entries, n, n);
@@ -75,7 +105,7 @@ static double complex shifted_eigenvalue(const RfEigenpair *pair, double distanc
 static Vector eigenvector(const RfEigenpair *pair, bool transposed)
 {
     const double complex shift = shifted_eigenvalue(pair, EIGENVECTOR_SHIFT);
-    Vector vector, before;
+    Vector vector = {0}, before;
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
         vector.at[i] = 1 / sqrt(2.0 + i);
     for (size_t k = 0; k < INVERSE_ITERATIONS; k++) {
@@ -86,6 +116,7 @@ static Vector eigenvector(const RfEigenpair *pair, bool transposed)
     for (size_t i = 0; i < pair->problem->n; i++)
         if (cabs(vector.at[i]) < COLLAPSE * cabs(before.at[i]))
             vector.at[i] = 0;
+    vector.value = pair->value;
     return vector;
 }
 
@@ -98,6 +129,22 @@ static double complex project(const RfEigenpair *pair, Vector v)
     return sum;
 }
 
+/* Δ′q. Below order 1 the derivative of s^α outweighs the delays at 0, the only place of use. */
+static Vector characteristic_slope(const RfEigenpair *pair)
+{
+    Vector result = pair->q;
+    for (size_t k = 0; k < pair->delays.count &&
+                       !rf_system_remembers(pair->problem->system, pair->problem->values);
+         k++) {
+        const RfDelayTerm *term = &pair->delays.terms[k];
+        double complex slope;
+        tap_excess(pair, k, pair->value, &slope);
+        for (size_t i = 0; i < pair->problem->n; i++)
+            result.at[i] -= term->column[i] * slope * pair->q.at[term->variable];
+    }
+    return result;
+}
+
 RfEigenpair rf_eigenpair_at(RfResidualSystem *problem, const double *state, size_t period,
                             double complex value)
 {
@@ -107,45 +154,71 @@ RfEigenpair rf_eigenpair_at(RfResidualSystem *problem, const double *state, size
                         .value = value};
     memcpy(pair.state, state, problem->n * sizeof(double));
 
+    if (problem->has_delays && !rf_delay_terms_find(problem, state, false, &pair.delays)) {
+        pair.delays.count = 0;
+        pair.value = NAN;
+    }
     pair.q = eigenvector(&pair, false);
     pair.p = eigenvector(&pair, true);
-    const double complex product = project(&pair, pair.q);
+    const double complex product = project(&pair, characteristic_slope(&pair));
     for (size_t i = 0; i < problem->n; i++)
         pair.p.at[i] /= product;
     return pair;
+}
+
+static size_t jet_width(const RfEigenpair *pair)
+{
+    return pair->problem->n + pair->problem->system->n_taps;
 }
 
 /* Adds @weight times the derivative of the k-th iterate along the directions in @jet. */
 static void add_derivative(const RfEigenpair *pair, double *jet, size_t part, double complex weight,
                            Vector *sum)
 {
-    const size_t n = pair->problem->n;
+    const size_t n = pair->problem->n, width = jet_width(pair);
     for (size_t k = 0; k < pair->period; k++) {
         double change[RF_JET_PARTS * RF_MAX_VARIABLES];
         rf_residual_run(pair->problem, RF_LOCAL_JET, jet, change);
         for (size_t i = 0; i < RF_JET_PARTS * n; i++)
-            jet[i] += change[i];
+            jet[i / n * width + i % n] += change[i];
     }
     for (size_t i = 0; i < n; i++)
-        sum->at[i] += weight * jet[part * n + i];
+        sum->at[i] += weight * jet[part * width + i];
+}
+
+/* Writes the real or the imaginary part of @vector and of its taps. Returns whether any is not 0.
+ */
+static bool write_jet_part(const RfEigenpair *pair, const Vector *vector, bool imaginary,
+                           double *part)
+{
+    const size_t n = pair->problem->n;
+    bool is_nonzero = false;
+    for (size_t i = 0; i < n + pair->delays.count; i++) {
+        double complex slope;
+        const double complex entry = i < n
+                                         ? vector->at[i]
+                                         : vector->at[pair->delays.terms[i - n].variable] *
+                                               (1 + tap_excess(pair, i - n, vector->value, &slope));
+        part[i] = imaginary ? cimag(entry) : creal(entry);
+        is_nonzero |= part[i] != 0;
+    }
+    return is_nonzero;
 }
 
 /* B or C, by linearity from the real and the imaginary parts of the @count directions. */
 static Vector multilinear_form(const RfEigenpair *pair, const Vector *directions, size_t count)
 {
-    const size_t n = pair->problem->n;
-    Vector sum = {0};
+    Vector point = {0}, sum = {0};
+    for (size_t i = 0; i < pair->problem->n; i++)
+        point.at[i] = pair->state[i];
     for (RfMask imaginary = 0; imaginary <= rf_mask_first(count); imaginary++) {
-        double jet[RF_JET_PARTS * RF_MAX_VARIABLES] = {0};
-        memcpy(jet, pair->state, n * sizeof(double));
+        double jet[RF_JET_PARTS * (RF_MAX_VARIABLES + RF_MAX_TAPS)] = {0};
+        write_jet_part(pair, &point, false, jet);
         double complex weight = 1;
         for (size_t d = 0; d < count; d++) {
-            double *part = jet + (n << d);
-            for (size_t i = 0; i < n; i++)
-                part[i] = rf_mask_has(imaginary, d) ? cimag(directions[d].at[i])
-                                                    : creal(directions[d].at[i]);
             weight *= rf_mask_has(imaginary, d) ? I : 1;
-            weight *= rf_state_support(part, n) != 0;
+            weight *= write_jet_part(pair, &directions[d], rf_mask_has(imaginary, d),
+                                     jet + (jet_width(pair) << d));
         }
         if (weight != 0)
             add_derivative(pair, jet, rf_mask_first(count), weight, &sum);
@@ -226,7 +299,7 @@ static RfCoefficient rotating_cubic(const RfEigenpair *pair, double complex doub
                                     double complex weight)
 {
     const Vector q = pair->q;
-    Vector q_bar;
+    Vector q_bar = {.value = conj(q.value)};
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
         q_bar.at[i] = conj(q.at[i]);
     const Vector h11 = resolvent(pair, 0, false, second(pair, q, q_bar));

@@ -2,10 +2,12 @@
 /* Critical eigenvectors, and normal form coefficients, which need a residual system with jets. */
 #pragma once
 
+#include "analysis/equilibria/delay/delay-terms.h"
 #include "analysis/equilibria/spectrum.h"
 
 typedef struct {
     double complex at[RF_MAX_VARIABLES];
+    double complex value; /* with delays, the eigenvalue by which it changes in time */
 } RfComplexVector;
 
 /* One eigenvalue of the residual at a point of a cycle. */
@@ -17,8 +19,9 @@ typedef struct {
     RfMask pivots; /* its rows that keep a vector within the level of the conserved totals */
     double complex value;
     /* ‖q‖ = 1 with its largest entry real and positive, and pᵀq = 1 without conjugation or
-     * pivots. */
+     * pivots. With delays, pᵀΔ′q = 1 for the characteristic matrix Δ. */
     RfComplexVector q, p;
+    RfDelayTerms delays;
 } RfEigenpair;
 
 /* At the present values. @value need only be near the eigenvalue. */

@@ -256,9 +256,12 @@ void rf_continuation_measure(RfContinuation *continuation, RfSolution *point)
 
 bool rf_continuation_singular_within_face(RfContinuation *continuation, const double *at)
 {
-    const RfSpectrum whole =
-        rf_continuation_spectrum(continuation, at, continuation->problem->whole);
-    const RfSpectrum within = rf_continuation_spectrum(continuation, at, continuation->face);
+    RfResidualSystem *problem = continuation->problem;
+    RfResidual residual;
+    rf_continuation_bind(continuation, at);
+    rf_residual_evaluate(problem, at, continuation->period, &residual);
+    const RfSpectrum whole = rf_spectrum_without_delays(problem, &residual, problem->whole);
+    const RfSpectrum within = rf_spectrum_without_delays(problem, &residual, continuation->face);
     bool singular = within.n == whole.n;
     for (size_t i = 0; i < within.n; i++)
         singular |= cabs(within.values[i]) < SINGULAR * whole.unit;

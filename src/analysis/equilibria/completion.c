@@ -126,5 +126,6 @@ void rf_search_complete(RfSearch *search, RfResidualSystem *problem, const RfCou
     if (search->has_continuum && rf_residual_lowest(problem, search->continuum, 1) > 0)
         search->has_continuum = false;
     if (!all)
-        search->incomplete = search->met_boundary = search->lost_on_boundary = false;
+        search->incomplete = search->has_skipped_faces = search->met_boundary =
+            search->lost_on_boundary = false;
 }

@@ -4,6 +4,7 @@
 
 #include "analysis/equilibria/adams-stability.h"
 #include "analysis/equilibria/completion.h"
+#include "analysis/numerics/subsets.h"
 #include "base/remarks.h"
 
 #include <glib/gi18n.h>
@@ -48,6 +49,11 @@ static void remark_on_search(RfFixedPoints *points, RfResidualSystem *problem,
     if (search->incomplete)
         rf_remark_add(&points->remark, _("the search stopped at %zu, and there are probably more"),
                       points->n_cycles);
+    if (search->has_skipped_faces)
+        rf_remark_add(&points->remark,
+                      _("with more than %d species, points are sought only where at most two are "
+                        "present or at most two are absent"),
+                      RF_ALL_SUBSETS_UP_TO);
     RfResidual residual;
     if (period == 1 && problem->level.totals.count == 0 &&
         !rf_residual_evaluate(problem, (RfState){0}, 1, &residual))
@@ -64,7 +70,13 @@ static void remark_on_search(RfFixedPoints *points, RfResidualSystem *problem,
                                          "terms may still make it attract or repel"));
     if (undecided)
         rf_remark_add(&points->remark,
-                      _("the type is undecided at a kink or where a slope is infinite"));
+                      problem->has_delays
+                          ? _("the type is undecided at a kink, where a slope is infinite, or "
+                              "where a delay is thousands of times the fastest time scale")
+                          : _("the type is undecided at a kink or where a slope is infinite"));
+    if (problem->has_delays && points->n_cycles > 0)
+        rf_remark_add(&points->remark, _("with a delay the characteristic equation has infinitely "
+                                         "many roots; the least stable are listed"));
     if (spurious)
         rf_remark_add(&points->remark,
                       _("at this step %s has fixed points where the rates are "
@@ -109,6 +121,10 @@ static bool check_period(const RfSetup *setup, size_t period, GError **error)
 {
     if (!rf_period_check(period, RF_MAX_SEARCH_PERIOD, error))
         return false;
+    if (period > 1 && setup->model->n_delays > 0)
+        return rf_fail(error, RF_ERROR_MEANINGLESS,
+                       _("with a delay only fixed points are sought, so ask for period 1; "
+                         "“attractor” finds an oscillation"));
     if (period > 1 && !setup->scheme->is_map)
         return rf_fail(error, RF_ERROR_MEANINGLESS, "%s",
                        setup->scheme->has_memory
@@ -139,6 +155,7 @@ static RfFixedPoints *find(const RfSetup *setup, size_t period, bool all,
     g_autoptr(RfResidualSystem) problem = rf_residual_system_new(setup, NULL, 0, error);
     if (!problem)
         return NULL;
+    problem->lists_roots = true;
     g_auto(RfSearch) search = rf_search_run(problem, (RfQuery){period, all, true}, progress);
     if (!rf_progress_check(progress, error))
         return NULL;
@@ -188,7 +205,7 @@ void rf_fixed_points_review(RfFixedPoints *points, const RfSetup *setup, size_t 
     if (problem && !all && points->left_out.negative == 0)
         points->left_out =
             rf_residual_left_out(problem, rf_search_negative(problem, period, progress));
-    if (problem && setup->scheme->has_corrector)
+    if (problem && setup->scheme->has_corrector && !problem->has_delays)
         remark_on_caputo(points, problem);
 }
 

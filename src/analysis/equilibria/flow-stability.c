@@ -16,12 +16,25 @@ bool rf_flow_is_equilibrium(RfResidualSystem *problem, const double *state)
     return true;
 }
 
-RfSpectrum rf_flow_spectrum(RfResidualSystem *problem, const double *state, RfMask present)
+static RfResidual linearise_rates(RfResidualSystem *problem, const double *state)
 {
     RfResidual residual;
     rf_residual_linearise(problem, RF_LOCAL_RATES, state, &residual);
     rf_level_impose(problem, state, &residual);
+    return residual;
+}
+
+RfSpectrum rf_flow_spectrum(RfResidualSystem *problem, const double *state, RfMask present)
+{
+    const RfResidual residual = linearise_rates(problem, state);
     return rf_spectrum_of_flow(problem, &residual, present);
+}
+
+RfCharacteristicRoots rf_flow_roots(RfResidualSystem *problem, const double *state, RfMask present)
+{
+    const RfResidual residual = linearise_rates(problem, state);
+    return rf_characteristic_roots(problem, &residual,
+                                   (RfRootQuery){present, .of_flow = true, .wanted = 1});
 }
 
 size_t rf_flow_source(const RfScheme *scheme, const RfSpectrum *spectrum, double complex value)

@@ -6,6 +6,7 @@
 #include "analysis/equilibria/flow-stability.h"
 #include "analysis/equilibria/residual/domain.h"
 #include "analysis/equilibria/seeds.h"
+#include "analysis/numerics/subsets.h"
 
 #define SEEDS_PER_VARIABLE 28
 #define FEW_VARIABLES 4        /* with more, the faces are too many to search each in full */
@@ -267,7 +268,8 @@ static void scan_half_axis(Multistart *search, size_t variable, double sign)
 
 static size_t least_seeds(const Multistart *search, RfMask face)
 {
-    const bool minor = search->problem->n > FEW_VARIABLES && face != search->problem->whole;
+    const bool minor = search->problem->system->model->n_declared > FEW_VARIABLES &&
+                       face != search->problem->whole;
     if (search->newton.period > 1)
         return minor ? SEEDS_FOR_CYCLES / 16 : SEEDS_FOR_CYCLES;
     const size_t count = minor ? SEEDS_ON_MINOR_FACE : SEEDS_PER_VARIABLE * rf_mask_count(face);
@@ -309,11 +311,15 @@ static void search_face(Multistart *search, RfMask face, RfProgress *progress)
  * they come last, or chaos on an axis could fill the list. */
 static void search_faces(Multistart *search, RfProgress *progress)
 {
-    G_STATIC_ASSERT(RF_MAX_VARIABLES <= 8); /* every subset of the variables is tried */
-    const RfMask whole = search->problem->whole;
-    for (RfMask k = 1; k <= whole; k++) {
-        const RfMask face = search->newton.period == 1 ? k : whole + 1 - k;
-        if (face == whole || rf_face_is_invariant(search->problem, face))
+    const RfModel *model = search->problem->system->model;
+    const RfMask all = rf_mask_first(model->n_declared);
+    for (RfMask k = 1; k <= all; k++) {
+        const RfMask species = search->newton.period == 1 ? k : all + 1 - k;
+        const RfMask face = rf_model_with_lags(model, species);
+        if (!rf_subset_is_tried(species, model->n_declared))
+            search->result.has_skipped_faces =
+                search->result.has_skipped_faces || rf_face_is_invariant(search->problem, face);
+        else if (species == all || rf_face_is_invariant(search->problem, face))
             search_face(search, face, progress);
     }
 }

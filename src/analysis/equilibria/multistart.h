@@ -11,13 +11,14 @@ typedef struct {
 } RfFoundRoot;
 
 typedef struct {
-    GArray *roots;         /* of RfFoundRoot, all isolated */
-    bool incomplete;       /* new roots were still turning up when the search ended */
-    bool has_continuum;    /* some roots are not isolated */
-    RfState continuum;     /* one of those */
-    bool met_boundary;     /* of the equations' domain, where a root can be missed */
-    bool lost_on_boundary; /* one was missed: the rates vanish there, but rk4 is undefined */
-    RfMask negative;       /* the populations that are negative at some root that is not spurious */
+    GArray *roots;          /* of RfFoundRoot, all isolated */
+    bool incomplete;        /* new roots were still turning up when the search ended */
+    bool has_skipped_faces; /* there are too many to search them all */
+    bool has_continuum;     /* some roots are not isolated */
+    RfState continuum;      /* one of those */
+    bool met_boundary;      /* of the equations' domain, where a root can be missed */
+    bool lost_on_boundary;  /* one was missed: the rates vanish there, but rk4 is undefined */
+    RfMask negative; /* the populations that are negative at some root that is not spurious */
 } RfSearch;
 
 typedef struct {

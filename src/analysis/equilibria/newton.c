@@ -3,6 +3,7 @@
  * error. */
 #include "analysis/equilibria/newton.h"
 
+#include "analysis/equilibria/delay/delay-stability.h"
 #include "analysis/equilibria/flow-stability.h"
 #include "analysis/numerics/tolerances.h"
 
@@ -299,13 +300,40 @@ static void add_equation_type(RfResidualSystem *problem, const RfRoot *root, RfM
     stability->subtype = RF_SUBTYPE_NONE;
     if (root->period > 1 || root->rounding.on_kink || !rf_flow_is_equilibrium(problem, root->state))
         return;
+    if (problem->has_delays) {
+        const RfCharacteristicRoots roots = rf_flow_roots(problem, root->state, present);
+        const RfStability of_flow = rf_delay_stability(&roots, tolerance, 1);
+        stability->equation_type = of_flow.type;
+        stability->subtype = of_flow.subtype;
+        return;
+    }
     const RfSpectrum spectrum = rf_flow_spectrum(problem, root->state, present);
     stability->equation_type = rf_spectrum_type(&spectrum, tolerance);
     stability->subtype = rf_spectrum_subtype(&spectrum, tolerance);
 }
 
+static RfStability stability_with_delays(RfResidualSystem *problem, const RfRoot *root,
+                                         RfMask present)
+{
+    const size_t wanted =
+        problem->lists_roots ? rf_mask_count(present & ~root->residual.pivots) : 1;
+    RfCharacteristicRoots roots = {.remaining_test = NAN};
+    if (!root->rounding.on_kink)
+        roots = rf_characteristic_roots(problem, &root->residual,
+                                        (RfRootQuery){present, .wanted = wanted});
+    const RfSpectrum spectrum = rf_spectrum_of_roots(&roots);
+    const double tolerance = test_tolerance(problem, root, &spectrum) +
+                             test_sensitivity(problem, root, present, &spectrum);
+    RfStability stability = rf_delay_stability(&roots, tolerance, wanted);
+    if (problem->has_flow)
+        add_equation_type(problem, root, present, tolerance, &stability);
+    return stability;
+}
+
 RfStability rf_root_stability(RfResidualSystem *problem, const RfRoot *root, RfMask present)
 {
+    if (problem->has_delays)
+        return stability_with_delays(problem, root, present);
     RfSpectrum spectrum = rf_spectrum_compute(problem, &root->residual, present);
     for (size_t i = 0; root->rounding.on_kink && i < spectrum.n; i++) {
         spectrum.values[i] = CMPLX(NAN, NAN);

@@ -38,7 +38,7 @@ const RfCycle *rf_refiner_confirm(RfRefiner *refiner, const double *guess, size_
     RfResidualSystem *problem = refiner->problem;
     RfRoot *root = &refiner->root;
     g_return_val_if_fail(period >= 1 && period <= RF_MAX_REFINED_PERIOD, NULL);
-    g_return_val_if_fail(period == 1 || problem->scheme->is_map, NULL);
+    g_return_val_if_fail(period == 1 || (problem->scheme->is_map && !problem->has_delays), NULL);
     memcpy(problem->level.anchor, guess, problem->n * sizeof(double));
     if (!rf_root_refine_least(problem, guess, period, root, refiner->states))
         return NULL;

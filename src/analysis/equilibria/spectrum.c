@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Eigenvalues come from the quadratic formula, or for three variables and more from GSL. */
+
 #include "analysis/equilibria/spectrum.h"
 
+#include "analysis/equilibria/eigenvalues.h"
 #include "analysis/equilibria/mixed-orders.h"
 
 #include <gsl/gsl_errno.h>
@@ -12,40 +13,6 @@
 #define ON_BOUNDARY 1e-8
 /* The least test function shows the error of the point; another may change this much faster. */
 #define SPEED_RATIO 10
-
-static void solve_quadratic(const double *m, double complex *values)
-{
-    const double mean = (m[0] + m[3]) / 2, half_gap = (m[0] - m[3]) / 2, coupling = m[1] * m[2];
-    const double discriminant = half_gap * half_gap + coupling;
-    if (coupling == 0) {
-        values[0] = m[0];
-        values[1] = m[3];
-    } else if (discriminant < 0) {
-        values[0] = CMPLX(mean, sqrt(-discriminant));
-        values[1] = conj(values[0]);
-    } else {
-        const double larger = mean + copysign(sqrt(discriminant), mean);
-        values[0] = larger;
-        values[1] = larger != 0 ? (m[0] * m[3] - coupling) / larger : 0;
-    }
-}
-
-/* Destroys @entries. */
-static bool find_eigenvalues(RfResidualSystem *problem, double *entries, size_t n,
-                             double complex *values)
-{
-    if (n == 1) {
-        values[0] = entries[0];
-        return true;
-    }
-    if (n == 2) {
-        solve_quadratic(entries, values);
-        return true;
-    }
-    gsl_matrix_view matrix = gsl_matrix_view_array(entries, n, n);
-    gsl_vector_complex_view result = gsl_vector_complex_view_array((double *)values, n);
-    return gsl_eigen_nonsymm(&matrix.matrix, &result.vector, problem->eigen[n]) == GSL_SUCCESS;
-}
 
 bool rf_spectrum_has_mixed_orders(const RfResidualSystem *problem)
 {
@@ -141,7 +108,7 @@ static bool find_values(RfResidualSystem *problem, const RfResidual *residual, R
                 entries[count++] = jacobian->at[i][j];
     const size_t n = spectrum->n = rf_mask_count(within);
     const bool known = count > 0 && rf_all_finite(entries, count) &&
-                       find_eigenvalues(problem, entries, n, spectrum->values);
+                       rf_eigenvalues(problem, entries, n, spectrum->values);
 
     spectrum->n_conserved = rf_mask_count(present) - n;
     spectrum->unit = 0;
@@ -166,8 +133,8 @@ static void measure_mixed_orders(RfRootCount count, RfSpectrum *spectrum)
     spectrum->unit = 1;
 }
 
-RfSpectrum rf_spectrum_compute(RfResidualSystem *problem, const RfResidual *residual,
-                               RfMask present)
+RfSpectrum rf_spectrum_without_delays(RfResidualSystem *problem, const RfResidual *residual,
+                                      RfMask present)
 {
     RfSpectrum spectrum;
     const bool known = find_values(problem, residual, present, &spectrum);
@@ -186,9 +153,39 @@ RfSpectrum rf_spectrum_compute(RfResidualSystem *problem, const RfResidual *resi
     return spectrum;
 }
 
+RfSpectrum rf_spectrum_of_roots(const RfCharacteristicRoots *roots)
+{
+    RfSpectrum spectrum = {
+        .n = RF_MAX_VARIABLES, .n_conserved = roots->n_conserved, .unit = roots->unit};
+    for (size_t i = 0; i < spectrum.n; i++) {
+        const bool is_known = i < roots->count;
+        spectrum.values[i] = is_known ? roots->roots[i].value : roots->remaining_test;
+        spectrum.tests[i] =
+            is_known ? fmax(roots->roots[i].test, roots->least_test) : roots->remaining_test;
+        spectrum.parts[i] = is_known ? roots->roots[i].part : RF_PART_FOLD;
+    }
+    return spectrum;
+}
+
+RfSpectrum rf_spectrum_compute(RfResidualSystem *problem, const RfResidual *residual,
+                               RfMask present)
+{
+    if (!problem->has_delays)
+        return rf_spectrum_without_delays(problem, residual, present);
+    const RfCharacteristicRoots roots =
+        rf_characteristic_roots(problem, residual, (RfRootQuery){.present = present});
+    return rf_spectrum_of_roots(&roots);
+}
+
 RfSpectrum rf_spectrum_of_flow(RfResidualSystem *problem, const RfResidual *residual,
                                RfMask present)
 {
+    if (problem->has_delays) {
+        const RfCharacteristicRoots roots =
+            rf_characteristic_roots(problem, residual, (RfRootQuery){present, .of_flow = true});
+        return rf_spectrum_of_roots(&roots);
+    }
+
     RfSpectrum spectrum;
     find_values(problem, residual, present, &spectrum);
     for (size_t i = 0; i < spectrum.n; i++) {
@@ -274,6 +271,7 @@ RfStability rf_spectrum_stability(const RfResidualSystem *problem, const RfSpect
                              .n_conserved = spectrum->n_conserved,
                              .critical_order = NAN};
     stability.equation_type = stability.type;
+    stability.n_eigenvalues = spectrum->n + spectrum->n_conserved;
     const bool mixed = rf_spectrum_has_mixed_orders(problem);
     if (!mixed)
         stability.subtype = rf_spectrum_subtype(spectrum, tolerance);

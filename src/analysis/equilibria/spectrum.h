@@ -3,13 +3,15 @@
  * the boundary of the scheme's stable region. A bifurcation is a zero of a test function. */
 #pragma once
 
+#include "analysis/equilibria/delay/characteristic-roots.h"
 #include "analysis/equilibria/residual/residual.h"
 #include "analysis/equilibria/stability-region.h"
 #include "analysis/equilibria/stability.h"
 
 #include <complex.h>
 
-/* Sorted by test function, the least stable first. All is NaN where the Jacobian is not finite. */
+/* Sorted by test function, the least stable first. All is NaN where the Jacobian is not finite.
+ * With delays it holds the first of infinitely many characteristic roots, and is always full. */
 typedef struct {
     size_t n, n_conserved; /* the directions within the level, and the totals left out */
     double complex values[RF_MAX_VARIABLES]; /* of the residual's Jacobian: multipliers less 1 */
@@ -23,6 +25,10 @@ typedef struct {
 RfSpectrum rf_spectrum_compute(RfResidualSystem *problem, const RfResidual *residual,
                                RfMask present);
 
+/* Likewise, as if every delay were 0. That changes no fold or branch point. */
+RfSpectrum rf_spectrum_without_delays(RfResidualSystem *problem, const RfResidual *residual,
+                                      RfMask present);
+RfSpectrum rf_spectrum_of_roots(const RfCharacteristicRoots *roots);
 /* Likewise for a differential equation, whose test functions are the real parts. */
 RfSpectrum rf_spectrum_of_flow(RfResidualSystem *problem, const RfResidual *residual,
                                RfMask present);

@@ -7,13 +7,13 @@
 
 double rf_common_order(const RfSystem *system, const double *values)
 {
-    const RfVariable *variables = system->model->variables;
+    const RfModel *model = system->model;
     if (!system->scheme->has_memory)
         return 1;
     for (size_t i = 1; i < system->n_variables; i++)
-        if (values[variables[i].order] != values[variables[0].order])
+        if (rf_model_order(model, values, i) != rf_model_order(model, values, 0))
             return NAN;
-    return values[variables[0].order];
+    return rf_model_order(model, values, 0);
 }
 
 double rf_step_weight(const RfSystem *system, const double *values, double order)
@@ -35,11 +35,14 @@ static RfVertex polar(double radius, double angle)
 RfPolylines *rf_stability_boundary(const RfSetup *setup, double reach)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-    const bool is_disc = setup->scheme->region == RF_REGION_UNIT_DISC;
-    const double order = is_disc ? 0 : rf_common_order(system, setup->values);
+    const RfStabilityRegion region = rf_stability_region(system);
+    const bool is_disc = region == RF_REGION_UNIT_DISC;
+    const double order = is_disc                      ? 0
+                         : setup->model->n_delays > 0 ? 1
+                                                      : rf_common_order(system, setup->values);
     const double sector = order * G_PI_2;
     RfPolylineBuilder builder = {0};
-    if (setup->scheme->region == RF_REGION_SECTOR && !isnan(order)) {
+    if (region == RF_REGION_SECTOR && !isnan(order)) {
         rf_polylines_add(&builder, polar(reach, sector));
         rf_polylines_add(&builder, polar(0, 0));
         rf_polylines_add(&builder, polar(reach, -sector));

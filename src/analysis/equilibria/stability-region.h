@@ -12,6 +12,14 @@ typedef enum {
     RF_PART_COMPLEX, /* a complex pair */
 } RfBoundaryPart;
 
+/* With delays it holds the characteristic roots: a half-plane, or with a fixed step the disc. */
+static inline RfStabilityRegion rf_stability_region(const RfSystem *system)
+{
+    const RfStabilityRegion region = system->scheme->region;
+    return system->model->n_delays > 0 && region == RF_REGION_BOUNDED_SECTOR ? RF_REGION_UNIT_DISC
+                                                                             : region;
+}
+
 /* The order that all variables share under a scheme with memory; NaN if theirs differ. Without
  * memory, 1. */
 double rf_common_order(const RfSystem *system, const double *values);

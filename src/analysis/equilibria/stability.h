@@ -42,7 +42,9 @@ typedef struct {
     /* One for each variable, the least stable first: the multipliers of the map (of its k-th
      * iterate for a cycle), or with memory the eigenvalues of the rates' Jacobian. These and the
      * rest are NaN where no derivative exists. The last @n_conserved belong to the totals, and are
-     * exactly 1, or 0 with memory. */
+     * exactly 1, or 0 with memory. With delays, as many of the least stable characteristic roots as
+     * were asked for and exist, and no trace or determinant. */
+    size_t n_eigenvalues;
     RfComplex eigenvalues[RF_MAX_VARIABLES];
     double trace, determinant;
     /* Under caputo with one order, the point is stable for every order below this, which may

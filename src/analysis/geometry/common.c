@@ -10,6 +10,8 @@ RfResidualSystem *rf_geometry_system_new(const RfSetup *setup, size_t n_variable
     if (setup->model->n_variables != n_variables)
         obstacle = n_variables == 1 ? _("a cobweb needs a model of one variable")
                                     : _("these curves need a model of two variables");
+    else if (needs_map && setup->model->n_delays > 0)
+        obstacle = _("these curves need a model without a delay");
     else if (needs_map && !setup->scheme->is_map)
         obstacle =
             _("these curves belong to a map, so choose a scheme with a fixed step and no memory");

@@ -17,7 +17,7 @@ static inline double *rf_block_row(RfBlock block, size_t row)
     return block.at + row * block.width;
 }
 
-#define RF_MAX_BLOCK_WIDTH 64
+#define RF_MAX_BLOCK_WIDTH 128
 
 /* Combines the rows so that the first @count columns are upper triangular. */
 void rf_block_triangulate(RfBlock block, size_t count);

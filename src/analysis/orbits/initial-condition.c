@@ -105,7 +105,7 @@ bool rf_setup_resolve(const RfSetup *setup, RfSetup *resolved, GError **error)
     RfEquilibrium coexistence = {0};
     RfEquilibrium target = {0};
     RfKernel *kernel = kernel_to_iterate(setup, error);
-    if (!kernel ||
+    if (!kernel || !rf_system_check_delays(rf_kernel_system(kernel), setup->values, error) ||
         (needs_coexistence(setup) && !rf_coexistence_find(setup, NULL, &coexistence, error)) ||
         (has_own_target(setup) &&
          !rf_coexistence_find(setup, setup->feedback.target, &target, error)))

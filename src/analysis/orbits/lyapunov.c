@@ -81,7 +81,8 @@ static bool take_from_sink(const Job *job, RfRefiner *refiner, const RfLanes *la
     rf_sweep_run_values(run, column, values);
     rf_refiner_bind(refiner, values);
     const RfCycle *point = rf_refiner_confirm(refiner, state, 1);
-    if (!point || point->stability.type != RF_POINT_SINK || face_dimension(run, lanes, lane) < n)
+    if (!point || point->stability.type != RF_POINT_SINK || point->stability.n_eigenvalues == 0 ||
+        face_dimension(run, lanes, lane) < n)
         return false;
     double parts[RF_MAX_VARIABLES];
     for (size_t i = 0; i < n; i++) {
@@ -90,9 +91,11 @@ static bool take_from_sink(const Job *job, RfRefiner *refiner, const RfLanes *la
             NEAR_SINK *
                 (place != 0 ? fabs(place) : size_at_start(run->columns[column].events.start, n, i)))
             return false;
-        parts[i] = point->stability.eigenvalues[i].re;
     }
-    gsl_sort_largest(exponents_of(job, lanes, lane), job->result->n_exponents, parts, 1, n);
+    for (size_t i = 0; i < point->stability.n_eigenvalues; i++)
+        parts[i] = point->stability.eigenvalues[i].re;
+    gsl_sort_largest(exponents_of(job, lanes, lane), job->result->n_exponents, parts, 1,
+                     point->stability.n_eigenvalues);
     return true;
 }
 

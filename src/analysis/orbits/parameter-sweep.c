@@ -45,10 +45,17 @@ static bool check_plan(const RfSetup *setup, const RfSweepPlan *plan, GError **e
                        _("%s has memory, so a column cannot go on from its neighbour's last state; "
                          "start fixed or near"),
                        setup->scheme->name);
+    if (follows_neighbour(setup) && setup->model->n_delays > 0)
+        return rf_fail(error, RF_ERROR_MEANINGLESS,
+                       _("with a delay, a column cannot go on from its neighbour’s last state; "
+                         "start fixed or near"));
     const RfParameter *parameter = &setup->model->parameters[plan->sweep.index];
     return rf_lanes_check_steps(setup->kernel, plan->transient, plan->steps, error) &&
-           (plan->sweep.count == 1 ? rf_parameter_check(parameter, plan->sweep.range.low, error)
-                                   : rf_parameter_check_range(parameter, plan->sweep.range, error));
+           (plan->sweep.count == 1
+                ? rf_parameter_check(parameter, plan->sweep.range.low, error)
+                : rf_parameter_check_range(parameter, plan->sweep.range, error)) &&
+           rf_system_check_delays_along(rf_kernel_system(setup->kernel), setup->values,
+                                        plan->sweep.index, plan->sweep.range, error);
 }
 
 bool rf_sweep_run_init(RfSweepRun *run, const RfSetup *setup, const RfSweepPlan *plan,

@@ -4,6 +4,7 @@
 #include "analysis/orbits/step-diagnosis.h"
 
 #include "engine/subnormals.h"
+#include "model/graph/evaluation.h"
 #include "model/graph/operation.h"
 
 #include <math.h>
@@ -19,31 +20,13 @@
 /* Likewise, a variable below this share of its start has reached 0. */
 #define REACHED_ZERO 1e-9
 
-static double leaf_value(const RfNodeInfo *info, const double *values, const double *state,
-                         double time)
-{
-    if (info->op == RF_OP_PARAMETER)
-        return values[info->index];
-    if (info->op == RF_OP_INPUT)
-        return state[info->index];
-    return info->op == RF_OP_TIME ? time : info->value;
-}
-
 /* The value of every node. The caller frees them. */
-static double *evaluate(const RfGraph *graph, const double *values, const double *state,
+static double *evaluate(const RfSystem *system, const double *values, const double *state,
                         double time)
 {
-    double *nodes = g_new0(double, rf_graph_size(graph));
     const RfFloatMode mode = rf_subnormals_flush();
-    for (RfNode node = 0; node < rf_graph_size(graph); node++) {
-        const RfNodeInfo info = rf_graph_node(graph, node);
-        const size_t arity = rf_op_arity(info.op);
-        double operands[3] = {0};
-        for (size_t i = 0; i < arity; i++)
-            operands[i] = nodes[info.operands[i]];
-        nodes[node] =
-            arity == 0 ? leaf_value(&info, values, state, time) : rf_op_apply(info.op, operands);
-    }
+    double *nodes = rf_graph_evaluate(system->graph, rf_graph_size(system->graph) - 1,
+                                      (RfLeaves){values, state, system->n_variables, time});
     rf_subnormals_restore(mode);
     return nodes;
 }
@@ -91,8 +74,8 @@ static bool has_fallen_to_zero(size_t n, const double *start, const double *stat
 static RfEnding diagnose_integration(const RfSystem *system, const double *values,
                                      const double *start, const RfEscape *escape)
 {
-    g_autofree double *nodes = evaluate(system->graph, values, escape->before,
-                                        escape->time / rf_step_size(system, values));
+    g_autofree double *nodes =
+        evaluate(system, values, escape->before, escape->time / rf_step_size(system, values));
     bool has_pole = false;
     for (size_t i = 0; i < system->n_variables; i++) {
         const double rate = nodes[system->rule[i]];
@@ -118,7 +101,7 @@ RfEnding rf_diagnose_ending(const RfSystem *system, const double *values, const 
         return RF_ENDING_ESCAPE;
     if (system->scheme->is_adaptive)
         return diagnose_integration(system, values, start, escape);
-    g_autofree double *nodes = evaluate(system->graph, values, escape->before, step - 1);
+    g_autofree double *nodes = evaluate(system, values, escape->before, step - 1);
     bool at_zero = false;
     for (size_t i = 0; i < system->n_variables; i++) {
         const RfNode rule = system->rule[i];
@@ -145,7 +128,7 @@ RfMask rf_diagnose_reaching_zero(const RfSystem *system, const double *values, c
         reaching |= (RfMask)(fabs(state[i]) <= REACHED_ZERO * fabs(start[i])) << i;
     if (!system->scheme->is_continuous || system->scheme->is_adaptive)
         return reaching;
-    g_autofree double *nodes = evaluate(system->graph, values, state, time);
+    g_autofree double *nodes = evaluate(system, values, state, time);
     const double span = STEPS_TO_ZERO * rf_step_size(system, values);
     for (size_t i = 0; i < system->n_variables; i++) {
         const double rate = nodes[system->model->variables[i].rate];
@@ -171,7 +154,7 @@ RfZero rf_diagnose_zero(const RfSystem *system, const double *values, const doub
     /* A solution does not reach 0 and stay there. */
     if (system->scheme->is_adaptive)
         return RF_ZERO_UNDERFLOW;
-    g_autofree double *nodes = evaluate(system->graph, values, state, time);
+    g_autofree double *nodes = evaluate(system, values, state, time);
     RfNodeInfo info = rf_graph_node(system->graph, system->rule[variable]);
     for (RfNode earlier; (earlier = zero_operand(&info, nodes)) != RF_NO_NODE;)
         info = rf_graph_node(system->graph, earlier);

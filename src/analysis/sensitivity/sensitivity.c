@@ -162,13 +162,14 @@ static RfSensitivity *sensitivity_new(const RfSetup *setup, const RfSensitivityP
                                       const RfProgress *progress, GError **error)
 {
     g_autoptr(RfSensitivity) sensitivity = g_new0(RfSensitivity, 1);
-    const size_t n_variables = setup->model->n_variables;
+    const size_t n_variables = setup->model->n_declared;
     sensitivity->plan = *plan;
     sensitivity->samples = latin_hypercube(plan, progress, error);
     if (!sensitivity->samples)
         return NULL;
-    /* With memory the exponent is 0 on every regular orbit, so its ranks would be noise. */
-    sensitivity->n_outputs = n_variables + !setup->scheme->has_memory;
+    /* With memory the exponent is 0 on every regular orbit, so its ranks would be noise. With
+     * delays, too, only the means are measured. */
+    sensitivity->n_outputs = n_variables + !rf_system_has_history(rf_kernel_system(setup->kernel));
     for (size_t k = 0; k < sensitivity->n_outputs; k++) {
         RfSensitivityOutput *output = &sensitivity->outputs[k];
         output->variable = k < n_variables ? k : RF_NONE;
@@ -194,7 +195,7 @@ RfSensitivity *rf_sensitivity_compute(const RfSetup *setup, const RfSensitivityP
                              .retries_for_turns = RETRIES,
                              .retries_for_saddles = RETRIES,
                              .reruns = true,
-                             .only_means = setup->scheme->has_memory,
+                             .only_means = rf_system_has_history(rf_kernel_system(setup->kernel)),
                              .prepare = prepare,
                              .receive = receive,
                              .data = sensitivity};

@@ -143,7 +143,6 @@ static void on_drawn(RfControlPane *self)
                                          : _("The gains that make all multipliers zero"));
     gtk_widget_set_sensitive(GTK_WIDGET(self->sliders), findings != NULL);
     g_autofree char *eigenvalues = findings ? rf_describe_eigenvalues(&findings->control.controlled,
-                                                                      findings->control.n_variables,
                                                                       ", ", 6, double_root_error)
                                             : NULL;
     g_autofree char *markup =

@@ -38,13 +38,15 @@ char *rf_describe_modulus(const RfStability *stability, int digits)
     return apart_from_one(stability, hypot(first.re, first.im), digits);
 }
 
-char *rf_describe_eigenvalues(const RfStability *stability, size_t count, const char *separator,
-                              int digits, double least)
+char *rf_describe_eigenvalues(const RfStability *stability, const char *separator, int digits,
+                              double least)
 {
+    if (stability->n_eigenvalues == 0 && stability->type != RF_POINT_UNDECIDED)
+        return g_strdup("–");
     if (isnan(stability->eigenvalues[0].re))
         return g_strdup(_("no derivative exists here"));
     GString *text = g_string_new(NULL);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < stability->n_eigenvalues; i++) {
         RfComplex value = stability->eigenvalues[i];
 
         if (hypot(value.re, value.im) < least)
@@ -67,8 +69,7 @@ static char *describe_attribute(const RfAttribute *attribute, const RfModel *mod
     if (!attribute->label)
         return attribute->text[0] ? g_markup_escape_text(attribute->text, -1) : NULL;
     if (attribute->type == RF_ATTRIBUTE_IS_STATE) {
-        g_autofree char *point =
-            rf_label_point(attribute->state, model->n_variables, detail_digits);
+        g_autofree char *point = rf_label_point(attribute->state, model->n_declared, detail_digits);
         return g_strdup_printf(_("at %s"), point);
     }
     if (attribute->type != RF_ATTRIBUTE_IS_NUMBER && attribute->type != RF_ATTRIBUTE_IS_COUNT)

@@ -80,8 +80,7 @@ static char *lines_of(const double *numbers, size_t count, int digits)
 
 static char *eigenvalue_cell(const RfStability *stability, const RfSetup *setup, int digits)
 {
-    g_autofree char *values =
-        rf_describe_eigenvalues(stability, setup->model->n_variables, "\n", digits, 0);
+    g_autofree char *values = rf_describe_eigenvalues(stability, "\n", digits, 0);
     const RfComplex first = stability->eigenvalues[0];
     const bool critical = stability->critical_order > 0 && stability->critical_order < 2;
     if (!critical && (!(first.im > 0 || first.im < 0) || !setup->scheme->is_map))
@@ -111,6 +110,8 @@ static char *line_beneath(const Layout *layout, char *const *cells)
 {
     if (layout->n_beside == COLUMN_BENEATH)
         return NULL;
+    if (!*cells[COLUMN_INVARIANTS])
+        return layout->n_beside == COLUMN_INVARIANTS ? NULL : g_strdup(cells[COLUMN_EIGENVALUES]);
     g_auto(GStrv) invariants = g_strsplit(cells[COLUMN_INVARIANTS], "\n", 2);
     g_autofree char *line = g_strdup_printf(_("trace %s, det %s"), invariants[0], invariants[1]);
     return layout->n_beside == COLUMN_INVARIANTS
@@ -132,11 +133,11 @@ static void show_cycle(RfPointTable *self, int row, const RfCycle *cycle, const 
         [COLUMN_TYPE] = g_strdup_printf("<span color=\"#%06x\">%s</span> <b>%s</b>\n%s",
                                         rf_colour_pixel(colour) & 0xffffff, marks[stability->type],
                                         _(rf_point_types[stability->type].title), note),
-        [COLUMN_STATE] =
-            lines_of(cycle->states[0], setup->model->n_variables, layout->state_digits),
+        [COLUMN_STATE] = lines_of(cycle->states[0], setup->model->n_declared, layout->state_digits),
         [COLUMN_EIGENVALUES] = eigenvalue_cell(stability, setup, layout->eigenvalue_digits),
-        [COLUMN_INVARIANTS] = lines_of((const double[]){stability->trace, stability->determinant},
-                                       2, layout->invariant_digits),
+        [COLUMN_INVARIANTS] =
+            lines_of((const double[]){stability->trace, stability->determinant},
+                     setup->model->n_delays > 0 ? 0 : 2, layout->invariant_digits),
     };
     cells[COLUMN_BENEATH] = line_beneath(layout, cells);
     show_row(self, row, cells);
@@ -147,22 +148,27 @@ static void show_cycle(RfPointTable *self, int row, const RfCycle *cycle, const 
 static void show_heading(RfPointTable *self, const RfSetup *setup)
 {
     g_autoptr(GString) names = g_string_new(NULL);
-    for (size_t i = 0; i < setup->model->n_variables; i++) {
+    for (size_t i = 0; i < setup->model->n_declared; i++) {
         g_autofree char *symbol =
             rf_typeset_symbol(setup->model->quantities[i].name, RF_NOTATION_PANGO);
         g_string_append_printf(names, i ? ", %s" : "%s", symbol);
     }
     /* Long names would take the room of the numbers. */
     size_t length = 0;
-    for (size_t i = 0; i < setup->model->n_variables; i++)
+    for (size_t i = 0; i < setup->model->n_declared; i++)
         length += g_utf8_strlen(setup->model->quantities[i].name, -1);
 
     if (length > longest_names && self->layout > layouts)
         g_string_assign(names, _("state"));
-    char *kind = setup->scheme->is_map ? _("multipliers") : _("eigenvalues");
+    char *kind = setup->model->n_delays > 0 ? _("roots")
+                 : setup->scheme->is_map    ? _("multipliers")
+                                            : _("eigenvalues");
     show_row(self, 0,
              (char *const[]){_("type"), names->str, kind,
-                             self->layout == layouts ? _("trace, det") : _("tr, det"), NULL});
+                             setup->model->n_delays > 0 ? (char *)""
+                             : self->layout == layouts  ? _("trace, det")
+                                                        : _("tr, det"),
+                             NULL});
 }
 
 static void show_rows(RfPointTable *self, const RfPicture *picture, const RfSetup *setup,

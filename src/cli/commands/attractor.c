@@ -68,7 +68,7 @@ G_STATIC_ASSERT(RF_MAX_VARIABLES + 8 <= RF_MAX_CELLS); /* the exponents and 8 ot
 static void to_csv(const RfJob *job, const void *result, RfTable *table)
 {
     const RfAttractor *attractor = result;
-    const size_t count = job->scene->setup.model->n_variables;
+    const size_t count = rf_system_count_exponents(rf_scene_system(job->scene));
     char names[RF_MAX_VARIABLES][32];
     rf_table_text(table, "kind");
     rf_table_text(table, "period");

@@ -126,7 +126,7 @@ static void name_to_csv(RfTable *table, const RfModel *model, const RfAttribute 
     if (attribute->type != RF_ATTRIBUTE_IS_STATE)
         rf_table_text(table, attribute->name);
     else
-        for (size_t k = 0; k < model->n_variables; k++)
+        for (size_t k = 0; k < model->n_declared; k++)
             rf_table_text(table, model->quantities[k].name);
 }
 
@@ -144,7 +144,7 @@ static void attribute_to_csv(RfTable *table, const RfModel *model, const RfAttri
         rf_table_text(table, attribute->flag ? "true" : "false");
         break;
     case RF_ATTRIBUTE_IS_STATE:
-        for (size_t k = 0; k < model->n_variables; k++)
+        for (size_t k = 0; k < model->n_declared; k++)
             rf_table_number(table, attribute->state[k]);
         break;
     }

@@ -95,7 +95,7 @@ static void to_json(const RfJob *job, const void *result, JsonBuilder *json)
             rf_json_numbers(json, NULL, control->triangle[corner], 2);
         json_builder_end_array(json);
     }
-    rf_json_eigenvalues(json, setup->model, &control->controlled);
+    rf_json_eigenvalues(json, &control->controlled);
     rf_json_flag(json, "stable", control->stable);
     if (is_hybrid) {
         rf_json_number(json, "rho", feedback->rho);

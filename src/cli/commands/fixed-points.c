@@ -27,7 +27,7 @@ static void add_cycle(JsonBuilder *json, const RfSetup *setup, const RfCycle *cy
     rf_json_text(json, "type", rf_point_types[stability->type].name);
     rf_json_flag(json, "feasible", cycle->feasible);
     rf_json_flag(json, "spurious", cycle->spurious);
-    rf_json_eigenvalues(json, model, stability);
+    rf_json_eigenvalues(json, stability);
     rf_json_number(json, "trace", stability->trace);
     rf_json_number(json, "determinant", stability->determinant);
     rf_json_number(json, "critical_order", stability->critical_order);

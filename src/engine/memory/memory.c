@@ -92,7 +92,7 @@ void rf_memory_start(RfMemory *memory, RfRows rows, size_t lane, const double *v
     const RfSystem *system = memory->system;
     memory->step = 0;
     for (size_t i = 0; i < system->n_variables; i++) {
-        const double order = values[system->model->variables[i].order];
+        const double order = rf_model_order(system->model, values, i);
         const double scale = Sleef_cinz_powd1_u10purec(rf_step_size(system, values), order);
         const RfOrderWeights *weights = find_weights(memory, i, order);
         for (size_t row = i; row < memory->n_histories; row += system->n_variables) {

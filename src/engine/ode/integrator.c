@@ -2,6 +2,7 @@
 #include "engine/ode/integrator.h"
 
 #include "engine/ode/bdf.h"
+#include "engine/ode/method-of-steps.h"
 #include "engine/ode/step-control.h"
 #include "engine/subnormals.h"
 
@@ -14,6 +15,7 @@
  * one. */
 #define SUM_COST 6
 #define IMPLICIT_COST 400
+#define LOOK_UP_COST 100     /* of one delayed value for a vector of lanes */
 #define MOST_SCALE_POWER 100 /* of 2: the square of a ratio of scales stays finite */
 
 struct RfIntegrator {
@@ -23,8 +25,9 @@ struct RfIntegrator {
     size_t capacity;
     RfRows rows, tape_rows[2][RF_N_FIELD_PARTS];
     RfTrajectory *trajectories[RF_MAX_LANES];
-    bool has_logarithms[RF_MAX_LANES]; /* in the coordinates that were last loaded */
-    double next[RF_MAX_COMPONENTS];    /* the result of the attempt that is being read */
+    bool has_logarithms[RF_MAX_LANES];   /* in the coordinates that were last loaded */
+    double next[RF_MAX_COMPONENTS];      /* the result of the attempt that is being read */
+    double (*attempted)[RF_DENSE_TERMS]; /* with delays, its interpolant */
 };
 
 /* One call of rf_integrator_run(), at one group. */
@@ -50,8 +53,13 @@ RfIntegrator *rf_integrator_new(RfKernel *kernel, const RfBackend *backend, size
         for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
             integrator->tape_rows[k][part] =
                 rf_rows_new_for_tape(field->tapes[k][part], 0, capacity);
-    for (size_t lane = 0; lane < capacity; lane++)
-        integrator->trajectories[lane] = rf_trajectory_new(field);
+    for (size_t lane = 0; lane < capacity; lane++) {
+        RfTrajectory *trajectory = integrator->trajectories[lane] = rf_trajectory_new(field);
+        if (field->n_delays > 0)
+            trajectory->delays =
+                g_memdup2(&(RfDelays){.history = rf_solution_history_new(field)}, sizeof(RfDelays));
+    }
+    integrator->attempted = g_malloc0_n(field->n_components, sizeof *integrator->attempted);
     return integrator;
 }
 
@@ -59,12 +67,17 @@ void rf_integrator_free(RfIntegrator *integrator)
 {
     for (size_t lane = 0; lane < integrator->capacity; lane++) {
         rf_bdf_free(integrator->trajectories[lane]->bdf);
+        RfDelays *delays = integrator->trajectories[lane]->delays;
+        if (delays)
+            rf_solution_history_free(delays->history);
+        g_free(delays);
         rf_trajectory_free(integrator->trajectories[lane]);
     }
     for (size_t k = 0; k < 2; k++)
         for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
             rf_rows_clear(&integrator->tape_rows[k][part]);
     rf_rows_clear(&integrator->rows);
+    g_free(integrator->attempted);
 
     g_free(integrator);
 }
@@ -72,6 +85,14 @@ void rf_integrator_free(RfIntegrator *integrator)
 RfTrajectory *rf_integrator_trajectory(const RfIntegrator *integrator, size_t lane)
 {
     return integrator->trajectories[lane];
+}
+
+void rf_integrator_start(RfIntegrator *integrator, size_t lane, const double *state)
+{
+    RfTrajectory *trajectory = integrator->trajectories[lane];
+    rf_trajectory_start(trajectory, state);
+    if (trajectory->delays)
+        rf_steps_start(trajectory);
 }
 
 void rf_integrator_scale(RfIntegrator *integrator, size_t lane, const double *sizes)
@@ -190,18 +211,44 @@ static bool load_lane(RfIntegrator *integrator, size_t lane)
         load_coordinates(integrator, lane);
     trajectory->has_new_coordinates = false;
     rf_row(rows, RF_STAGE_TIME)[lane] = trajectory->time;
+    const double step = MIN(trajectory->step, trajectory->longest_step);
     rf_row(rows, RF_STAGE_STEP)[lane] =
-        trajectory->direction * MIN(trajectory->step, trajectory->longest_step);
+        trajectory->delays ? rf_steps_choose(trajectory, step) : trajectory->direction * step;
     for (size_t i = 0; i < integrator->field->n_components; i++)
         rf_row(rows, rf_stage_row(RF_BLOCK_STATE, i))[lane] = trajectory->components[i];
     return integrator->has_logarithms[lane];
 }
 
-static RfStages load_active(const Run *run)
+static void look_up(const RfStages *stages, RfFieldPart part, double share)
+{
+    const Run *run = stages->data;
+    const RfIntegrator *integrator = run->integrator;
+    const RfVectorField *field = integrator->field;
+    const RfRows inputs = integrator->tape_rows[stages->has_logarithms][part];
+    /* A tape has no rows for the last inputs if it does not use them. */
+    const size_t first = rf_field_delayed(field),
+                 end = field->tapes[stages->has_logarithms][part]->n_inputs;
+    for (size_t k = 0; k < run->n_active; k++) {
+        const size_t lane = run->active[k];
+        const RfTrajectory *trajectory = integrator->trajectories[lane];
+        RfSolutionHistory *history = trajectory->delays->history;
+        const double time =
+            trajectory->time + share * rf_row(integrator->rows, RF_STAGE_STEP)[lane];
+        for (size_t j = 0; first + j < end; j++)
+            rf_row(inputs, first + j)[lane] =
+                j < field->n_delays ? rf_solution_history_variable(history, j, time)
+                                    : rf_solution_history_tangent(
+                                          history, j - field->n_delays, time,
+                                          trajectory->components[rf_field_growth(field, 0)]);
+    }
+}
+
+static RfStages load_active(Run *run)
 {
     RfIntegrator *integrator = run->integrator;
     const size_t first = run->active[0], end = run->active[run->n_active - 1] + 1;
-    RfStages stages = {integrator->field, .rows = view_of(integrator->rows, first, end)};
+    RfStages stages = {integrator->field->n_delays > 0 ? look_up : NULL, run, integrator->field,
+                       .rows = view_of(integrator->rows, first, end)};
     for (size_t k = 0; k < run->n_active; k++)
         stages.has_logarithms |= load_lane(integrator, run->active[k]);
     for (RfFieldPart part = 0; part < RF_N_FIELD_PARTS; part++)
@@ -229,10 +276,10 @@ static RfAttempt read_attempt(RfIntegrator *integrator, size_t lane)
                        rf_row(rows, RF_STAGE_UNEVENTFUL)[lane] != 0};
 }
 
-static void read_interpolant(const RfIntegrator *integrator, size_t lane, const RfAttempt *attempt)
+static void read_interpolant(const RfIntegrator *integrator, size_t lane, const RfAttempt *attempt,
+                             RfInterpolant *interpolant)
 {
-    RfTrajectory *trajectory = integrator->trajectories[lane];
-    RfInterpolant *interpolant = &trajectory->interpolant;
+    const RfTrajectory *trajectory = integrator->trajectories[lane];
     interpolant->begin = trajectory->time;
     interpolant->span = attempt->step;
     for (size_t i = 0; i < integrator->field->n_variables; i++)
@@ -247,6 +294,33 @@ static void read_interpolant(const RfIntegrator *integrator, size_t lane, const 
             terms[0] = trajectory->components[i];
             terms[1] = attempt->next[i] - terms[0];
         }
+    }
+}
+
+/* Every step enters the history, so each has its interpolant. */
+static void attempt_steps_with_delays(Run *run)
+{
+    RfIntegrator *integrator = run->integrator;
+    const RfStages stages = load_active(run);
+    integrator->backend->attempt_step(&stages);
+    integrator->backend->dense_output(&stages);
+    for (size_t k = 0; k < run->n_active; k++) {
+        const size_t lane = run->active[k];
+        RfTrajectory *trajectory = integrator->trajectories[lane];
+        const RfAttempt attempt = read_attempt(integrator, lane);
+        RfInterpolant attempted = {.terms = integrator->attempted};
+        read_interpolant(integrator, lane, &attempt, &attempted);
+        const RfIterationState iteration = rf_steps_iterate(trajectory, &attempted);
+        if (iteration == RF_ITERATION_REPEAT)
+            continue;
+        if (iteration == RF_ITERATION_FAILED || !rf_step_is_acceptable(trajectory, &attempt)) {
+            rf_step_reject(trajectory, &attempt);
+            continue;
+        }
+        integrator->attempted = trajectory->interpolant.terms;
+        trajectory->interpolant = attempted;
+        rf_step_accept(trajectory, &attempt);
+        visit(run, lane);
     }
 }
 
@@ -279,7 +353,7 @@ static void attempt_steps(Run *run)
             integrator->backend->dense_output(&stages);
         has_dense_output |= is_dense;
         if (is_dense)
-            read_interpolant(integrator, lane, &attempt);
+            read_interpolant(integrator, lane, &attempt, &trajectory->interpolant);
         rf_step_accept(trajectory, &attempt);
         if (is_dense)
             visit(run, lane);
@@ -290,8 +364,9 @@ double rf_integrator_run(RfIntegrator *integrator, size_t first, size_t end, RfS
                          void *data)
 {
     const RfVectorField *field = integrator->field;
-    const double stage_cost = (double)(rf_tape_cost(field->tapes[false][RF_FIELD_RATES]) +
-                                       SUM_COST * field->n_components);
+    const double stage_cost =
+        (double)(rf_tape_cost(field->tapes[false][RF_FIELD_RATES]) +
+                 SUM_COST * field->n_components + LOOK_UP_COST * field->n_delays);
     Run run = {integrator, visitor, data, .cost = 0};
     const RfFloatMode mode = rf_subnormals_flush();
     for (size_t group = first; group < end; group += GROUP) {
@@ -299,7 +374,7 @@ double rf_integrator_run(RfIntegrator *integrator, size_t first, size_t end, RfS
         for (size_t k = 0; k < run.n_active; k++)
             run.active[k] = group + k;
         while (keep_active(&run)) {
-            attempt_steps(&run);
+            (field->n_delays > 0 ? attempt_steps_with_delays : attempt_steps)(&run);
             run.cost += RF_STAGES * stage_cost * (1 + (double)run.n_active / RF_WIDEST);
         }
     }

@@ -18,6 +18,8 @@ RfTrajectory *rf_integrator_trajectory(const RfIntegrator *integrator, size_t la
 
 /* Gives a lane its @values. Bind it before it is run. */
 void rf_integrator_load(RfIntegrator *integrator, size_t lane, const double *values);
+/* At time 0, before which it has always been in this @state. It has no tangent vectors yet. */
+void rf_integrator_start(RfIntegrator *integrator, size_t lane, const double *state);
 /* Scales the tangent vectors by the typical @sizes of the variables, of which 0 counts as 1. As
  * after a load, the lane must then be bound. */
 void rf_integrator_scale(RfIntegrator *integrator, size_t lane, const double *sizes);

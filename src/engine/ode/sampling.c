@@ -4,6 +4,7 @@
 #include "engine/lanes-class.h"
 #include "engine/lanes.h"
 #include "engine/ode/integrator.h"
+#include "engine/ode/solution-history.h"
 #include "engine/tangents.h"
 
 #include <math.h>
@@ -62,6 +63,8 @@ static size_t seed_tangents(Sampling *self, size_t lane, RfMask face)
     const size_t dimension = rf_tangents_basis(field->n_variables, face, field->n_tangents,
                                                trajectory->components + rf_field_tangent(field, 0));
     rf_trajectory_hold(trajectory);
+    if (trajectory->delays)
+        rf_solution_history_restart_tangent(trajectory->delays->history, &trajectory->interpolant);
     return dimension;
 }
 
@@ -87,7 +90,7 @@ static void start_lane(Sampling *self, size_t lane)
     RfState start;
     rf_lanes_state(&self->base, lane, start);
     *samples = (Samples){.next = 1, .escape_at = RF_NONE, .negative_at = RF_NONE};
-    rf_trajectory_start(trajectory, start);
+    rf_integrator_start(self->integrator, lane, start);
     trajectory->spacing = self->base.lanes[lane].spacing;
     seed_tangents(self, lane, rf_mask_first(n));
     for (size_t i = 0; i < n; i++) {
@@ -131,6 +134,10 @@ static void choose_scales(Sampling *self, size_t first)
         RfTrajectory *trajectory = trajectory_of(lanes, lane);
         memset(trajectory->components + n, 0,
                (trajectory->field->n_components - n) * sizeof(double));
+        rf_trajectory_hold(trajectory);
+        if (trajectory->delays)
+            rf_solution_history_restart_tangent(trajectory->delays->history,
+                                                &trajectory->interpolant);
     }
     for (size_t look = 0; look <= SCALE_LOOKS; look++) {
         run_for_effort(self, first, effort * (double)look / SCALE_LOOKS);
@@ -255,6 +262,19 @@ static void find_extrema(Sampling *self, size_t lane, const RfInterpolant *inter
     }
 }
 
+static void write_delayed(const RfLanes *lanes, const RfTrajectory *trajectory, double time,
+                          double *cell)
+{
+    for (size_t j = 0; j < trajectory->field->n_delays; j++)
+        cell[j * lanes->rows.stride] =
+            rf_solution_history_variable(trajectory->delays->history, j, time);
+}
+
+static void read_delayed(RfLanes *lanes, size_t lane, double *values)
+{
+    write_delayed(lanes, trajectory_of(lanes, lane), present_time(lanes, lane), values);
+}
+
 /* Writes the frames that the interpolant covers, as far as the running advance goes. */
 static void write_frames(Sampling *self, size_t lane, const RfTrajectory *trajectory)
 {
@@ -275,6 +295,8 @@ static void write_frames(Sampling *self, size_t lane, const RfTrajectory *trajec
             const double component = rf_polynomial_at(interpolant->terms[i], share);
             *cell = G_LIKELY(sign == 0) ? component : rf_signed_exp(sign, component);
         }
+        if (G_UNLIKELY(trajectory->delays) && lanes->aux)
+            write_delayed(lanes, trajectory, (double)step * spacing, cell);
     }
     self->samples[lane].next = MAX(first, last + 1);
 }
@@ -381,6 +403,8 @@ static void set_variable(RfLanes *lanes, size_t lane, size_t variable, double va
 static double growth_of(const RfLanes *lanes, size_t lane, size_t tangent)
 {
     const RfTrajectory *trajectory = trajectory_of(lanes, lane);
+    if (trajectory->delays)
+        return rf_solution_history_growth(trajectory->delays->history, present_time(lanes, lane));
     return rf_interpolant_component(&trajectory->interpolant,
                                     rf_field_growth(trajectory->field, tangent),
                                     present_time(lanes, lane));
@@ -398,11 +422,12 @@ static void reset_exponents(RfLanes *lanes, size_t lane)
         ((Sampling *)lanes)->samples[lane].growth_origins[k] = growth_of(lanes, lane, k);
 }
 
-static size_t confine_exponents(RfLanes *lanes, size_t lane)
+static size_t restart_exponents(RfLanes *lanes, size_t lane, bool confine)
 {
     RfState state;
     rf_lanes_state(lanes, lane, state);
-    const RfMask face = rf_state_support(state, lanes->system->n_variables);
+    const size_t n = lanes->system->n_variables;
+    const RfMask face = confine ? rf_state_support(state, n) : rf_mask_first(n);
     if (rewind_lane((Sampling *)lanes, lane))
         seed_tangents((Sampling *)lanes, lane, face);
     return rf_mask_count(face);
@@ -418,9 +443,10 @@ RfLanes *rf_sampling_new(RfKernel *kernel, const RfLanes *base, GError **error)
         .advance = advance,
         .steps_per_poll = steps_per_poll,
         .set_variable = set_variable,
+        .read_delayed = read_delayed,
         .exponent = exponent,
         .reset_exponents = reset_exponents,
-        .confine_exponents = confine_exponents,
+        .restart_exponents = restart_exponents,
     };
     const RfLanesOptions options = base->options;
     RfIntegrator *integrator =

@@ -39,7 +39,8 @@ const RfTrajectory *rf_solver_start(RfSolver *solver, const double *state, doubl
 {
     RfTrajectory *trajectory = solver->trajectory;
     trajectory->direction = direction;
-    rf_trajectory_start(trajectory, state);
+    g_assert(!trajectory->delays || (time == 0 && direction > 0));
+    rf_integrator_start(solver->integrator, 0, state);
     trajectory->watched = 0;
     trajectory->time = trajectory->interpolant.begin = time;
     return trajectory;

@@ -46,6 +46,9 @@ typedef enum {
 
 /* All tables have the same stride and count. */
 typedef struct RfStages {
+    /* With delays: writes the delayed values at a @share of the step to the inputs of a part. */
+    void (*look_up)(const struct RfStages *stages, RfFieldPart part, double share);
+    void *data; /* for that */
     const RfVectorField *field;
     bool has_logarithms;
     RfRows rows;

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/ode/step-control.h"
 
+#include "engine/ode/method-of-steps.h"
+
 #include <math.h>
 
 #define SAFETY 0.75
@@ -119,7 +121,10 @@ inline void rf_step_count(RfTrajectory *trajectory)
 
 void rf_step_accept(RfTrajectory *trajectory, const RfAttempt *attempt)
 {
-    orthonormalise(trajectory->field, attempt->next);
+    if (trajectory->delays)
+        rf_steps_accept(trajectory, attempt->next);
+    else
+        orthonormalise(trajectory->field, attempt->next);
     const Change change = attempt->is_uneventful && is_fast(trajectory, attempt->next)
                               ? CHANGE_FAST
                               : measure_change(trajectory, attempt->next);
@@ -131,7 +136,7 @@ void rf_step_accept(RfTrajectory *trajectory, const RfAttempt *attempt)
         trajectory->stiff_steps++;
     else
         trajectory->stiff_steps -= MIN(trajectory->stiff_steps, STIFFNESS_FORGOTTEN);
-    if (trajectory->stiff_steps >= STIFF_STEPS_NEEDED)
+    if (trajectory->stiff_steps >= STIFF_STEPS_NEEDED && !trajectory->delays)
         trajectory->phase = RF_PHASE_IMPLICIT;
 
     const double most = trajectory->was_rejected ? 1 : MOST_GROWTH;

@@ -27,7 +27,7 @@ void rf_step_count(RfTrajectory *trajectory);
 static inline bool rf_step_is_at_rest(const RfTrajectory *trajectory)
 {
     return trajectory->still_steps >= RF_STILL_STEPS_NEEDED &&
-           trajectory->field->system->autonomous;
+           trajectory->field->system->autonomous && !trajectory->delays;
 }
 
 /* Lets those go on for ever at their @slopes. */

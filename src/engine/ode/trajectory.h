@@ -26,6 +26,20 @@ typedef struct {
     double dense_from; /* steps that end earlier need no interpolant, unless they hold an event */
 } RfGoal;
 
+typedef struct RfSolutionHistory RfSolutionHistory; /* see solution-history.h */
+
+#define RF_MAX_BREAKPOINTS 64
+
+/* For method-of-steps.c. */
+typedef struct {
+    RfSolutionHistory *history;
+    RfState times;
+    double shortest; /* of those above 0 */
+    size_t n_breakpoints;
+    double breakpoints[RF_MAX_BREAKPOINTS]; /* rising; a derivative jumps at each */
+    size_t iterations;                      /* of the step that is being taken */
+} RfDelays;
+
 typedef struct {
     const RfVectorField *field;
     double *values;   /* of the slots, and then the scales of the tangent vectors */
@@ -54,6 +68,7 @@ typedef struct {
     double spacing;       /* of the output */
     bool was_rejected;
     struct RfBdf *bdf; /* or NULL */
+    RfDelays *delays;  /* NULL without any */
 } RfTrajectory;
 
 RfTrajectory *rf_trajectory_new(const RfVectorField *field);

@@ -21,6 +21,7 @@ typedef struct {
     RfGraph *graph;
     bool takes_logarithms;
     RfNode pull;                           /* towards orthonormal vectors, or RF_NO_NODE */
+    RfNode rates[RF_MAX_VARIABLES];        /* with the delayed values at their inputs */
     RfNode outputs[RF_MAX_COMPONENTS + 1]; /* the rates, then the radius */
 } Builder;
 
@@ -57,22 +58,30 @@ static void add_tangents(Builder *builder)
     const size_t n = field->n_variables;
     RfNode vectors[RF_MAX_VARIABLES][RF_MAX_VARIABLES], images[RF_MAX_VARIABLES][RF_MAX_VARIABLES];
     for (size_t m = 0; m < field->n_tangents; m++) {
-        RfBinding seeds[RF_MAX_VARIABLES];
+        RfBinding seeds[2 * RF_MAX_VARIABLES];
         for (size_t i = 0; i < n; i++) {
             vectors[m][i] = rf_graph_input(graph, rf_field_tangent(field, m) + i);
             seeds[i] = (RfBinding){rf_graph_input(graph, i),
                                    rf_graph_mul(graph, scale_of(builder, i), vectors[m][i])};
         }
-        rf_graph_differentiate(graph, seeds, n, field->system->rule, n, images[m]);
+        for (size_t j = 0; j < field->n_delays; j++) {
+            const size_t input = rf_field_delayed(field) + j;
+            const RfNode scale = scale_of(builder, field->system->model->lags[j].variable);
+            seeds[n + j] = (RfBinding){
+                rf_graph_input(graph, input),
+                rf_graph_mul(graph, scale, rf_graph_input(graph, input + field->n_delays))};
+        }
+        rf_graph_differentiate(graph, seeds, n + field->n_delays, builder->rates, n, images[m]);
         for (size_t i = 0; i < n; i++)
             images[m][i] = rf_graph_mul(
                 graph, rf_graph_div(graph, rf_graph_constant(graph, 1), scale_of(builder, i)),
                 images[m][i]);
-        builder->outputs[rf_field_growth(field, m)] = dot(builder, vectors[m], images[m]);
+        builder->outputs[rf_field_growth(field, m)] =
+            field->n_delays > 0 ? rf_graph_constant(graph, 0) : dot(builder, vectors[m], images[m]);
 
         RfNode *rates = builder->outputs + rf_field_tangent(field, m);
         memcpy(rates, images[m], n * sizeof(RfNode));
-        for (size_t l = 0; l <= m; l++) {
+        for (size_t l = 0; l <= m && field->n_delays == 0; l++) {
             const RfNode share = share_of(builder, vectors, images, l, m);
             for (size_t i = 0; i < n; i++)
                 rates[i] = rf_graph_sub(graph, rates[i], rf_graph_mul(graph, share, vectors[l][i]));
@@ -97,7 +106,7 @@ static void add_radius(Builder *builder)
     RfNode columns[RF_MAX_VARIABLES][RF_MAX_VARIABLES], sum = rf_graph_constant(graph, 0);
     for (size_t j = 0; j < n; j++) {
         const RfBinding seed = {rf_graph_input(graph, j), rf_graph_constant(graph, 1)};
-        rf_graph_differentiate(graph, &seed, 1, field->system->rule, n, columns[j]);
+        rf_graph_differentiate(graph, &seed, 1, builder->rates, n, columns[j]);
         /* A logarithm feels only the change of its rate per head; a tangent feels that rate too. */
         if (sign_of(builder, j) != RF_NO_NODE && field->n_tangents == 0)
             columns[j][j] = rf_graph_select(graph, sign_of(builder, j),
@@ -115,13 +124,33 @@ static void add_radius(Builder *builder)
     builder->outputs[field->n_components] = rf_graph_unary(graph, RF_OP_SQRT, sum);
 }
 
+/* A delay of 0 gives the present value, which is in no history yet. */
+static void place_delayed_values(Builder *builder)
+{
+    RfGraph *graph = builder->graph;
+    const RfVectorField *field = builder->field;
+    RfBinding delayed[RF_MAX_VARIABLES];
+    for (size_t j = 0; j < field->n_delays; j++) {
+        const RfLag *lag = &field->system->model->lags[j];
+        delayed[j] = (RfBinding){rf_graph_input(graph, RF_DELAYED_INPUT + j),
+                                 rf_graph_select(graph, lag->delay,
+                                                 rf_graph_input(graph, rf_field_delayed(field) + j),
+                                                 rf_graph_input(graph, lag->variable))};
+    }
+    memcpy(builder->rates, field->system->delayed_rule, sizeof builder->rates);
+    if (field->n_delays > 0)
+        rf_graph_substitute(graph, delayed, field->n_delays, builder->rates, field->n_variables,
+                            builder->rates);
+}
+
 static void build_outputs(Builder *builder)
 {
     RfGraph *graph = builder->graph;
     const RfVectorField *field = builder->field;
     RfBinding variables[RF_MAX_VARIABLES];
+    place_delayed_values(builder);
     for (size_t i = 0; i < field->n_variables; i++) {
-        const RfNode rate = field->system->rule[i], sign = sign_of(builder, i);
+        const RfNode rate = builder->rates[i], sign = sign_of(builder, i);
         const RfNode component = rf_graph_input(graph, i);
         builder->outputs[i] = rate;
         variables[i] = (RfBinding){component, component};
@@ -181,9 +210,10 @@ static void *new_cache(const RfSystem *system, GError **error)
     const size_t n = system->n_variables;
     RfMask factors = 0;
     for (size_t i = 0; i < n; i++)
-        factors |= (RfMask)rf_graph_has_factor(system->graph, system->rule[i], i) << i;
+        factors |= (RfMask)rf_graph_has_factor(system->graph, system->delayed_rule[i], i) << i;
     for (size_t k = 0; k <= n; k++)
-        cache->fields[k] = (RfVectorField){system, n, k, n + k * (n + 1), .factors = factors};
+        cache->fields[k] = (RfVectorField){
+            system, n, k, n + k * (n + 1), .factors = factors, .n_delays = system->model->n_delays};
     return cache;
 }
 

@@ -9,7 +9,11 @@
  *
  * A tangent vector measures each variable in a scale of its own, which is a parameter after the
  * system's slots. In units as far apart as 1e-6 and 1e7, the vectors would swing round abruptly,
- * and their growth over a finite time would say little. */
+ * and their growth over a finite time would say little.
+ *
+ * With delays there is at most one tangent vector. It follows the linearised equation as it is, and
+ * its last component counts the doublings that were taken out of it. The delayed values of the
+ * variables, and then of that vector, are the last inputs. */
 #pragma once
 
 #include "engine/kernel.h"
@@ -29,6 +33,7 @@ typedef struct {
     const RfSystem *system;
     size_t n_variables, n_tangents, n_components;
     RfMask factors; /* the variables that are factors of their own rates, and so keep their signs */
+    size_t n_delays;
     /* The first pair ignores the signs, which is faster. Where they are 0, both give the same
      * bits. Neither pulls the tangent vectors back. */
     RfTape *tapes[2][RF_N_FIELD_PARTS];
@@ -55,4 +60,10 @@ static inline size_t rf_field_tangent(const RfVectorField *field, size_t tangent
 static inline size_t rf_field_growth(const RfVectorField *field, size_t tangent)
 {
     return rf_field_tangent(field, field->n_tangents) + tangent;
+}
+
+/* The input that holds the first delayed value. */
+static inline size_t rf_field_delayed(const RfVectorField *field)
+{
+    return field->n_components + field->n_variables + 1;
 }

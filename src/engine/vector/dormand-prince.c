@@ -43,7 +43,7 @@ RF_INLINE RfVector weigh(const double *weights, const RfVector *slopes, size_t s
     return sum;
 }
 
-/* The inputs of the tape must be in place, apart from the time. */
+/* The inputs of the tape must be in place, apart from the time and the delayed values. */
 static void run_tape(const RfStages *stages, RfFieldPart part, double share)
 {
     const RfTape *tape = stages->field->tapes[stages->has_logarithms][part];
@@ -52,6 +52,8 @@ static void run_tape(const RfStages *stages, RfFieldPart part, double share)
         rf_vectors(stages->tape_rows[part], tape->time)[v] =
             (rf_vectors(rows, RF_STAGE_TIME)[v] + share * rf_vectors(rows, RF_STAGE_STEP)[v]) *
             rf_vectors(rows, RF_STAGE_PACE)[v];
+    if (stages->look_up)
+        stages->look_up(stages, part, share);
     rf_vector_execute(tape->body, tape->n_body, stages->tape_rows[part]);
 }
 
@@ -59,7 +61,8 @@ static void load_state(const RfStages *stages, RfFieldPart part)
 {
     const RfVectorField *field = stages->field;
     const size_t size = field->n_components;
-    for (size_t i = 0; i < field->tapes[stages->has_logarithms][part]->n_inputs; i++)
+    const size_t n_inputs = field->tapes[stages->has_logarithms][part]->n_inputs;
+    for (size_t i = 0; i < MIN(n_inputs, size + field->n_variables); i++)
         copy_row(rf_vectors(stages->tape_rows[part], i),
                  i < size ? block_of(stages, RF_BLOCK_STATE, i)
                           : block_of(stages, RF_BLOCK_SIGNS, i - size),

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The steps of a scheme with memory: the fractional Adams predictor–corrector (PECE) method, or the
  * explicit sum alone. Here the tape turns the state in its I/O rows into the rates. */
+#include "engine/delay/delay-line.h"
 #include "engine/vector/vector.h"
 
 #define MODES_AT_ONCE 4 /* for the processor to overlap; update_modes() writes out their sum */
@@ -133,17 +134,24 @@ static void correct(const RfMemory *memory, RfRows rows, size_t variable)
     }
 }
 
-void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory, double *frame)
+void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory,
+                                RfDelayLine *line, double *frame)
 {
     const RfTape *tape = loop->tape;
     for (size_t i = 0; memory->local_errors && i < loop->n_variables; i++)
         track_peak(memory, rows, i);
+    if (line)
+        rf_delay_line_load(line, rows);
     rf_vector_execute(tape->body, tape->n_body, rows);
     for (size_t i = 0; i < memory->n_histories; i++)
         predict(memory, rows, i);
     if (tape->uses_time)
         rf_vector_tick(tape, rows);
+    if (line)
+        rf_delay_line_tick(line, rows);
     if (memory->corrects) {
+        if (line)
+            rf_delay_line_load(line, rows);
         rf_vector_execute(tape->body, tape->n_body, rows);
         for (size_t i = 0; i < memory->n_histories; i++)
             correct(memory, rows, i);

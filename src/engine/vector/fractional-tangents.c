@@ -66,7 +66,8 @@ static void rescale(const Column *column, size_t tangent)
                 rf_magnitude(*past(column, tangent, i, RF_HISTORY_START)) +
                 rf_magnitude(*past(column, tangent, i, RF_HISTORY_EXPLICIT_SUM + RF_SUM_OLDER));
     }
-    const RfBits is_due = column->chosen & (RfBits)((norm > UNSCALED) | (norm < 1 / UNSCALED));
+    const RfBits is_due =
+        column->chosen & (RfBits)((norm > UNSCALED) | ((norm < 1 / UNSCALED) & (norm > 0)));
     if (!any(is_due))
         return;
     const RfBits power = (RfBits)rf_blend(is_due, norm, rf_splat(1)) & RF_EXPONENT_BITS;

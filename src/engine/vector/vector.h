@@ -58,7 +58,8 @@ void rf_vector_execute(const RfInstruction *instructions, size_t count, RfRows r
 void rf_vector_record(const RfLoop *loop, RfRows rows, double *frame);
 
 #define rf_vector_step_with_memory RF_OWN(rf_vector_step_with_memory)
-void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory, double *frame);
+void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory,
+                                RfDelayLine *line, double *frame);
 
 /* After a step that has tangent vectors. */
 #define rf_vector_renormalise_with_memory RF_OWN(rf_vector_renormalise_with_memory)

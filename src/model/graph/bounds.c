@@ -145,8 +145,10 @@ static RfRange of_node(const RfBounds *bounds, const RfNodeInfo *info)
         return bounds->parameters[info->index];
     const size_t arity = rf_op_arity(info->op);
     if (arity == 0)
-        return info->op == RF_OP_INPUT && rf_mask_has(bounds->absent, info->index) ? (RfRange){0, 0}
-                                                                                   : half_line;
+        return info->op == RF_OP_INPUT && info->index < RF_MAX_VARIABLES &&
+                       rf_mask_has(bounds->absent, info->index)
+                   ? (RfRange){0, 0}
+                   : half_line;
     RfRange operands[3] = {{0}};
     double values[3] = {0};
     bool is_point = true;

@@ -58,6 +58,9 @@ bool rf_control_law_check(RfControlLaw law, const RfSystem *system, GError **err
 {
     if (system->scheme->has_memory)
         return rf_fail(error, RF_ERROR_MEANINGLESS, _("control needs a scheme without memory"));
+    if (system->model->n_delays > 0)
+        return rf_fail(error, RF_ERROR_MEANINGLESS,
+                       _("control needs rates without a delay; a map may have lags"));
     if (law.method == RF_CONTROL_HYBRID && !system->scheme->is_map)
         return rf_fail(
             error, RF_ERROR_MEANINGLESS,
@@ -88,5 +91,6 @@ RfSystem *rf_system_with_control(const RfSystem *system, RfControlLaw law, GErro
         apply_ogy(controlled, law.parameter);
     else
         controlled->rule[0] = subtract_feedback(controlled, controlled->rule[0]);
+    memcpy(controlled->delayed_rule, controlled->rule, sizeof controlled->rule);
     return rf_graph_check_size(controlled->graph, error) ? g_steal_pointer(&controlled) : NULL;
 }

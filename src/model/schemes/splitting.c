@@ -165,8 +165,8 @@ static bool split_rate(const Splitting *splitting, size_t variable, RfSplitRate 
     const RfModel *model = splitting->model;
     const char *name = model->quantities[variable].name;
     RfNode obstacle;
-    g_autoptr(GArray) terms =
-        rf_graph_terms(graph, splitting->at_values, model->variables[variable].rate, &obstacle);
+    g_autoptr(GArray) terms = rf_graph_terms(graph, splitting->at_values,
+                                             model->variables[variable].delayed_rate, &obstacle);
     if (!terms)
         return obstacle == RF_NO_NODE ? refuse_size(name, error)
                                       : refuse_sign(splitting, name, obstacle, error);

@@ -23,7 +23,7 @@ static void build_rates(RfSystem *system)
         const RfVariable *variable = &system->model->variables[i];
         const RfNode x = rf_graph_input(system->graph, i);
         system->rule[i] = variable->rate != RF_NO_NODE
-                              ? variable->rate
+                              ? variable->delayed_rate
                               : rf_graph_sub(system->graph, variable->next, x);
     }
 }
@@ -44,19 +44,21 @@ static void build_euler(RfSystem *system)
         const RfVariable *variable = &system->model->variables[i];
         const RfNode x = rf_graph_input(system->graph, i);
         const RfNode step = rf_system_effective_step(system, variable->order);
-        system->rule[i] = add_scaled(system->graph, x, step, variable->rate);
+        system->rule[i] = add_scaled(system->graph, x, step, variable->delayed_rate);
     }
 }
 
-/* The rates after @share of a step along @slopes. */
-static void runge_kutta_stage(RfSystem *system, const RfNode *slopes, double share, RfNode *results)
+/* The rates at a @stage of a step along @slopes. */
+static void runge_kutta_stage(RfSystem *system, const RfNode *slopes, RfStageTime stage,
+                              RfNode *results)
 {
     RfGraph *graph = system->graph;
-    const RfNode substep = rf_graph_mul(graph, rf_graph_constant(graph, share), system->step);
+    const RfNode substep =
+        rf_graph_mul(graph, rf_graph_constant(graph, rf_stage_shares[stage]), system->step);
     RfNode state[RF_MAX_VARIABLES] = {0};
     for (size_t i = 0; i < system->n_variables; i++)
         state[i] = add_scaled(graph, rf_graph_input(graph, i), substep, slopes[i]);
-    rf_rates_at(graph, system->model, state, share, results);
+    rf_rates_at(graph, system->model, state, stage, results);
 }
 
 static void build_rk4(RfSystem *system)
@@ -65,9 +67,9 @@ static void build_rk4(RfSystem *system)
     RfGraph *graph = system->graph;
     const RfNode *k1 = system->rule;
     RfNode k2[RF_MAX_VARIABLES], k3[RF_MAX_VARIABLES], k4[RF_MAX_VARIABLES];
-    runge_kutta_stage(system, k1, 0.5, k2);
-    runge_kutta_stage(system, k2, 0.5, k3);
-    runge_kutta_stage(system, k3, 1, k4);
+    runge_kutta_stage(system, k1, RF_AT_MIDDLE, k2);
+    runge_kutta_stage(system, k2, RF_AT_MIDDLE, k3);
+    runge_kutta_stage(system, k3, RF_AT_END, k4);
 
     const RfNode two = rf_graph_constant(graph, 2);
     const RfNode sixth = rf_graph_div(graph, system->step, rf_graph_constant(graph, 6));

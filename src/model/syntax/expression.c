@@ -282,12 +282,11 @@ static RfTokenKind infix_of(const RfToken *token, RfExprKind kind)
     return logical ? infix : RF_TOKEN_END;
 }
 
-static RfExpr *parse_list(RfParser *parser, RfExprKind kind)
+static RfExpr *parse_list(RfParser *parser, RfExprKind kind);
+
+/* The rest of a list whose @head, which may be NULL, began at the token @first. */
+static RfExpr *continue_list(RfParser *parser, RfExprKind kind, const RfToken *first, RfExpr *head)
 {
-    if (kind == RF_EXPR_NEGATE)
-        return parse_signed(parser, parse_product);
-    const RfToken *first = parser->at;
-    RfExpr *head = parse_list(parser, kind - 1);
     for (RfExpr *last = head; last; last = last->next) {
         const RfTokenKind infix = infix_of(parser->at, kind);
         if (infix == RF_TOKEN_END)
@@ -303,6 +302,31 @@ static RfExpr *parse_list(RfParser *parser, RfExprKind kind)
             last->next->infix = infix;
     }
     return NULL;
+}
+
+static RfExpr *parse_list(RfParser *parser, RfExprKind kind)
+{
+    if (kind == RF_EXPR_NEGATE)
+        return parse_signed(parser, parse_product);
+    const RfToken *first = parser->at;
+    return continue_list(parser, kind, first, parse_list(parser, kind - 1));
+}
+
+/* The index is time here even if the model declares its name. */
+static RfExpr *parse_index_sum(RfParser *parser)
+{
+    const RfToken *index = parser->at++;
+    return continue_list(parser, RF_EXPR_SUM, index, new_expr(parser, RF_EXPR_TIME, index, NULL));
+}
+
+bool rf_parse_shifted_index(RfParser *parser, RfExpr *delayed)
+{
+    const RfToken *open = parser->at++;
+    delayed->kind = RF_EXPR_DELAYED;
+    delayed->first = descend(parser, parse_index_sum);
+    delayed->last = parser->at;
+    parser->syntax->needs_version_2 = true;
+    return delayed->first && close_bracket(parser, open);
 }
 
 RfExpr *rf_parse_expression(RfParser *parser)

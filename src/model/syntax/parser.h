@@ -24,6 +24,8 @@ typedef struct {
 
 /* The grammar, in expression.c. */
 RfExpr *rf_parse_expression(RfParser *parser);
+/* Reads the brackets of x(t - tau) into @delayed. They start with an index and a sign. */
+bool rf_parse_shifted_index(RfParser *parser, RfExpr *delayed);
 /* Reports that the current token is unexpected. */
 bool rf_parser_refuse(RfParser *parser);
 

@@ -95,6 +95,27 @@ static bool opens_index(const RfParser *parser, const RfToken *open)
            rf_syntax_is_index(parser->syntax, at + 2) && !is_declared(parser, at[2].text);
 }
 
+static bool read_delay(RfParser *parser, RfExpr *expr)
+{
+    const RfToken *open = parser->at;
+    const RfSpan span = rf_token_span(expr->token, open);
+    const char *name = expr->token->text;
+    const bool has_rates = parser->syntax->has_rates;
+    if (!expr->target || expr->target->kind != RF_STATEMENT_VAR)
+        return rf_diagnose(parser->diagnostic, span,
+                           _("only a variable can be delayed; delay each variable in %s, or write "
+                             "%s*(…) for a product"),
+                           name, name);
+    if (!rf_syntax_is_index(parser->syntax, open + 1) ||
+        (open[2].kind != RF_TOKEN_MINUS && open[2].kind != RF_TOKEN_PLUS) ||
+        (open->text[0] == '(' && is_declared(parser, open[1].text)) ||
+        (!parser->syntax->has_map && has_rates && !g_str_equal(open[1].text, "t")))
+        return rf_diagnose(parser->diagnostic, span,
+                           _("write a delay as %s%s, or %s*(…) for a product"), name,
+                           has_rates ? "(t - tau)" : "[n-1]", name);
+    return rf_parse_shifted_index(parser, expr);
+}
+
 /* Reads what follows a quantity that changes with time: x(n), x[n+1], or nothing. */
 static bool read_index(RfParser *parser, RfExpr *expr)
 {
@@ -126,10 +147,7 @@ static bool read_index(RfParser *parser, RfExpr *expr)
         parser->at += 5;
         return true;
     }
-    return rf_diagnose(parser->diagnostic, rf_token_span(expr->token, open),
-                       _("delays are not supported; add a variable that keeps the past value, as "
-                         "in past[n+1] = %s, or write %s*(…) for a product"),
-                       name, name);
+    return read_delay(parser, expr);
 }
 
 /* Whether the current equation may use the next value of @variable. */

@@ -13,7 +13,8 @@ typedef enum {
     RF_EXPR_TIME,  /* t */
     RF_EXPR_COUNT, /* n */
     RF_EXPR_NAME,
-    RF_EXPR_NEXT, /* x[n+1] */
+    RF_EXPR_NEXT,    /* x[n+1] */
+    RF_EXPR_DELAYED, /* x[n-2] or x(t - tau), whose operand is the sum in the brackets */
     RF_EXPR_ARGUMENT,
     RF_EXPR_FUNCTION,
     RF_EXPR_HELPER,
@@ -34,10 +35,10 @@ typedef struct RfExpr {
     struct RfExpr *first, *next; /* its first operand; its next sibling */
     RfTokenKind infix;           /* the operator between the previous sibling and it */
     const RfToken *infix_token;  /* that operator, or in a product without one, what follows */
-    const RfToken *last;         /* of a power */
+    const RfToken *last;         /* of a power, or of a delayed value */
     const RfStatement *target;   /* the declaration of a name or a helper */
     const RfFunction *function;
-    size_t argument;
+    size_t argument; /* its position; or of a delayed value, its quantity once that is known */
 } RfExpr;
 
 typedef enum {

@@ -371,6 +371,24 @@ static void print_call(const RfPrinter *printer, const RfExpr *call)
     print(printer, close_row);
 }
 
+/* A plain lag of a map is a subscript, as its other indices are. */
+static void print_delayed(const RfPrinter *printer, const RfExpr *delayed)
+{
+    const char *name = delayed->target->name->text;
+    const RfExpr *term = delayed->first->first->next;
+    if (printer->index && term->kind == RF_EXPR_NUMBER && !term->next) {
+        g_autofree char *index = g_strdup_printf("n-%zu", (size_t)term->token->value);
+        rf_append_symbol(printer->out, name, index, printer->notation);
+        return;
+    }
+    const RfPrinter whole = unbroken(printer, printer->out);
+    print(printer, open_row);
+    rf_append_symbol(printer->out, name, NULL, printer->notation);
+    print(printer, (RfSpelling){"", "", "\\!", ""});
+    rf_print_tuple(&whole, delayed->first);
+    print(printer, close_row);
+}
+
 static void print_breakable_call(const RfPrinter *printer, const RfExpr *call)
 {
     if (is_call_of(call, "gamma"))
@@ -574,6 +592,9 @@ void rf_print_formula(const RfPrinter *printer, const RfExpr *expr)
         break;
     case RF_EXPR_NEXT:
         rf_append_symbol(printer->out, expr->target->name->text, "n+1", printer->notation);
+        break;
+    case RF_EXPR_DELAYED:
+        print_delayed(printer, expr);
         break;
     case RF_EXPR_FUNCTION:
     case RF_EXPR_HELPER:

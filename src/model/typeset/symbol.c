@@ -104,7 +104,10 @@ static char *spell_subscript(const char *own, const char *index, RfNotation nota
         if (*own)
             g_string_append(subscript, mathml ? "<mo>,</mo>" : ",");
         append_part(subscript, (char[]){index[0], '\0'}, false, notation);
-        g_string_append(subscript, mathml && index[1] ? "<mo>+</mo><mn>1</mn>" : index + 1);
+        const char *sign = index[1] == '+' ? "+" : notation == RF_NOTATION_LATEX ? "-" : "−";
+        if (index[1])
+            g_string_append_printf(subscript, mathml ? "<mo>%s</mo><mn>%s</mn>" : "%s%s", sign,
+                                   index + 2);
         if (mathml)
             g_string_append(g_string_prepend(subscript, "<mrow>"), "</mrow>");
     }
@@ -133,7 +136,7 @@ void rf_append_symbol(GString *out, const char *name, const char *index, RfNotat
         g_string_append_printf(out, "<sub>%s</sub>", subscript);
     else if (*subscript && notation == RF_NOTATION_LATEX)
         g_string_append_printf(out, "_{%s}", subscript);
-    else if (!append_mapped(out, subscript, "0123456789+n,", "₀₁₂₃₄₅₆₇₈₉₊ₙ,"))
+    else if (!append_mapped(out, subscript, "0123456789+−n,", "₀₁₂₃₄₅₆₇₈₉₊₋ₙ,"))
         g_string_append_printf(out, index ? "_(%s)" : "_%s", subscript);
     if (starred)
         g_string_append(out, notation == RF_NOTATION_LATEX ? "^{*}" : "*");

@@ -18,7 +18,7 @@ char *rf_typeset_symbol(const char *name, RfNotation notation);
 /* One piece of text in each notation. */
 typedef const char *const RfSpelling[RF_NOTATION_MATHML + 1];
 
-/* @index, "n" or "n+1", joins the name's own subscript. It may be NULL. */
+/* @index, such as "n", "n+1" or "n-2", joins the name's own subscript. It may be NULL. */
 void rf_append_symbol(GString *out, const char *name, const char *index, RfNotation notation);
 
 /* Whether @name prints as several letters, which a product must keep apart from its neighbours. */

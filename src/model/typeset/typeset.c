@@ -2,6 +2,7 @@
 /* Which equations a scheme shows, and their left sides. */
 #include "model/typeset/typeset.h"
 
+#include "model/delays.h"
 #include "model/typeset/formula.h"
 #include "model/typeset/nonstandard-map.h"
 
@@ -100,7 +101,8 @@ static char **typeset_lines(const RfModel *model, const RfScheme *scheme, RfNota
                                  ? RF_STATEMENT_NEXT
                                  : RF_STATEMENT_RATE;
     /* A generated map takes the place of the equations, and leaves only each aux to show. */
-    if (scheme->splits_rates && rf_typeset_nonstandard_map(model, notation, width, map))
+    if (scheme->splits_rates && model->n_delays == 0 &&
+        rf_typeset_nonstandard_map(model, notation, width, map))
         solved = RF_STATEMENT_AUX;
     g_autofree bool *shown = find_shown(statements, solved);
     GPtrArray *lines = g_ptr_array_new();
@@ -131,5 +133,19 @@ char *rf_typeset_left_side(const RfModel *model, const RfScheme *scheme, size_t 
 {
     RfPrinter printer = rf_printer_begin(notation, 0);
     print_solved(&printer, model, scheme, variable);
+    return rf_printer_finish(&printer);
+}
+
+char *rf_typeset_quantity(const RfModel *model, size_t quantity, RfNotation notation)
+{
+    const RfLag *lag = rf_model_lag(model, quantity);
+    if (!lag)
+        return rf_typeset_symbol(model->quantities[quantity].name, notation);
+    RfPrinter printer = rf_printer_begin(notation, 0);
+    g_autofree char *index = g_strdup_printf("n-%zu", lag->steps);
+    if (lag->written)
+        rf_print_formula(&printer, lag->written);
+    else
+        rf_append_symbol(printer.out, model->quantities[lag->variable].name, index, notation);
     return rf_printer_finish(&printer);
 }

@@ -15,3 +15,6 @@ char **rf_typeset_equations_within(const RfModel *model, const RfScheme *scheme,
 /* The left side of the equation of @variable under @scheme, such as dx/dt. The caller frees it. */
 char *rf_typeset_left_side(const RfModel *model, const RfScheme *scheme, size_t variable,
                            RfNotation notation);
+
+/* The symbol of a quantity; a lag as the earlier value that it is. The caller frees it. */
+char *rf_typeset_quantity(const RfModel *model, size_t quantity, RfNotation notation);

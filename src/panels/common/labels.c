@@ -24,7 +24,9 @@ char *rf_label_parameter(const RfModel *model, size_t parameter)
 
 char *rf_label_quantity(const RfModel *model, size_t quantity)
 {
-    return label(model->quantities[quantity].name, model->quantities[quantity].description);
+    return rf_model_lag(model, quantity)
+               ? rf_typeset_quantity(model, quantity, RF_NOTATION_PANGO)
+               : label(model->quantities[quantity].name, model->quantities[quantity].description);
 }
 
 void rf_axis_show_parameter(RfAxis *axis, const RfModel *model, size_t parameter)
@@ -36,7 +38,7 @@ void rf_axis_show_parameter(RfAxis *axis, const RfModel *model, size_t parameter
 void rf_axis_show_quantity(RfAxis *axis, const RfModel *model, size_t quantity)
 {
     axis->label = rf_label_quantity(model, quantity);
-    axis->symbol = label(model->quantities[quantity].name, "");
+    axis->symbol = rf_typeset_quantity(model, quantity, RF_NOTATION_PANGO);
 }
 
 char *rf_label_value(const char *name, double value)

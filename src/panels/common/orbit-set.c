@@ -300,8 +300,8 @@ static bool write_rows(const RfOrbitRows *rows, void *data, GError **error)
     const Rows *to = data;
     if (to->table->n_rows == 0) {
         rf_table_text(to->table, "n");
-        for (size_t q = 0; q < to->model->n_quantities; q++)
-            rf_table_text(to->table, to->model->quantities[q].name);
+        for (size_t q = 0; q < rf_model_count_listed(to->model); q++)
+            rf_table_text(to->table, to->model->quantities[rf_model_listed(to->model, q)].name);
         if (to->has_time)
             rf_table_text(to->table, "t");
         if (to->number)
@@ -311,8 +311,9 @@ static bool write_rows(const RfOrbitRows *rows, void *data, GError **error)
     for (size_t row = 0; row < rows->count; row++) {
         const double step = (double)(rows->first + row);
         rf_table_number(to->table, step);
-        for (size_t q = 0; q < rows->n_quantities; q++)
-            rf_table_number(to->table, rows->values[row * rows->n_quantities + q]);
+        for (size_t q = 0; q < rf_model_count_listed(to->model); q++)
+            rf_table_number(to->table,
+                            rows->values[row * rows->n_quantities + rf_model_listed(to->model, q)]);
         if (to->has_time)
             rf_table_number(to->table, rows->time_step > 0 ? step * rows->time_step : NAN);
         if (to->number)

@@ -29,10 +29,10 @@ RfChart *rf_picture_start(RfPicture *picture, const RfRequest *request, size_t n
 RfChart *rf_picture_start_quantities(RfPicture *picture, const RfRequest *request, size_t chosen)
 {
     const RfModel *model = request->scene->setup.model;
-    const size_t all = MIN(model->n_quantities, RF_MAX_VARIABLES);
+    const size_t all = MIN(rf_model_count_listed(model), RF_MAX_STACKED);
     RfChart *chart = rf_picture_start(picture, request, chosen == RF_ALL ? all : 1);
     for (size_t i = 0; i < chart->n_frames; i++)
-        rf_axis_show_quantity(&chart->frames[i].y, model, rf_frame_quantity(chosen, i));
+        rf_axis_show_quantity(&chart->frames[i].y, model, rf_frame_quantity(model, chosen, i));
     return chart;
 }
 

@@ -47,9 +47,9 @@ RfChart *rf_picture_start_quantities(RfPicture *picture, const RfRequest *reques
 /* Likewise in three dimensions. */
 RfChart *rf_picture_start_space(RfPicture *picture, const RfRequest *request);
 
-static inline size_t rf_frame_quantity(size_t chosen, size_t frame)
+static inline size_t rf_frame_quantity(const RfModel *model, size_t chosen, size_t frame)
 {
-    return chosen == RF_ALL ? frame : chosen;
+    return chosen == RF_ALL ? rf_model_listed(model, frame) : chosen;
 }
 
 /* The scene's fixed points or cycles. The exact count takes a process, so it waits until no drag

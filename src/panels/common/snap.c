@@ -39,8 +39,12 @@ bool rf_start_at_click(RfScene *scene, const RfClick *click, size_t x, size_t y,
                        _("a start can be picked only where both axes are variables"));
     RfOverlay overlay = rf_overlay_blank();
     double *start = click->adding ? overlay.start : scene->setup.start;
-    start[y] = rf_snap_click(click).y;
-    start[x] = rf_snap_click(click).x;
+    const RfPoint at = rf_snap_click(click);
+    rf_model_set_start(scene->setup.model, start, y, at.y);
+    rf_model_set_start(scene->setup.model, start, x, at.x);
+    /* A lag on the other axis must not have followed. */
+    start[y] = at.y;
+    start[x] = at.x;
     if (click->adding)
         return rf_scene_add_overlay(scene, &overlay, error);
     rf_scene_use_start_point(scene);

@@ -244,8 +244,8 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         return false;
 
     rf_table_text(table, model->parameters[request.plan.sweep.index].name);
-    for (size_t i = 0; i < model->n_quantities; i++)
-        rf_table_text(table, model->quantities[i].name);
+    for (size_t i = 0; i < request.n_quantities; i++)
+        rf_table_text(table, model->quantities[request.quantities[i]].name);
     rf_table_end_row(table);
     Rows rows = {table, &request, progress};
     if (!rf_diagram_compute(diagram, 0, request.plan.sweep.count, write_rows, &rows, progress,

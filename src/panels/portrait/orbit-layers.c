@@ -195,7 +195,8 @@ bool rf_portrait_add_orbit(RfChart *chart, const RfScene *scene, const RfSetMemb
     const Piece early = part_of(&whole, 0, MIN(after_transient + 1, whole.end));
     const Piece late = part_of(&whole, after_transient, whole.end), start = part_of(&whole, 0, 1);
 
-    const bool has_stairs = lag && scene->setup.model->n_variables == 1;
+    const bool has_stairs =
+        lag && scene->setup.model->n_variables == 1 && scene->setup.model->n_delays == 0;
     const bool is_line = !has_stairs && (settings->joined || member->setup.scheme->is_continuous);
     if (has_stairs) {
         add_staircase(chart, &early,

@@ -25,17 +25,32 @@ static bool is_in_view(const RfChart *chart, RfPoint at)
            rf_range_contains(chart->frames[0].y.range, at.y);
 }
 
+/* At a fixed point or at the start, a delayed value is that of its variable. */
+static size_t variable_at_rest(const RfModel *model, size_t quantity)
+{
+    const RfLag *lag = model->n_delays > 0 ? rf_model_lag(model, quantity) : NULL;
+    return lag ? lag->variable : quantity;
+}
+
+static RfPortraitSettings axes_at_rest(const RfScene *scene)
+{
+    RfPortraitSettings settings = scene->portrait;
+    settings.x = variable_at_rest(scene->setup.model, settings.x);
+    settings.y = variable_at_rest(scene->setup.model, settings.y);
+    settings.z = variable_at_rest(scene->setup.model, settings.z);
+    return settings;
+}
+
 static void add_fixed_points(RfChart *chart, const RfScene *scene, const RfFixedPoints *points)
 {
-    const RfPortraitSettings *settings = &scene->portrait;
-
+    const RfPortraitSettings at_rest = axes_at_rest(scene), *settings = &at_rest;
     for (size_t i = 0; i < points->n_cycles; i++) {
         const RfCycle *cycle = &points->cycles[i];
         const RfStyle style =
             rf_point_style(cycle->stability.type, rf_colour_ink(chart->canvas.theme));
         for (size_t k = 0; k < cycle->period; k++) {
             RfPoint at = rf_portrait_place(chart, settings, cycle->states[k]);
-            if (rf_portrait_is_cobweb(settings))
+            if (rf_portrait_is_cobweb(&scene->portrait))
                 at.y = cycle->states[(k + 1) % cycle->period][settings->y];
             if (!is_in_view(chart, at))
                 continue;
@@ -64,11 +79,17 @@ static bool is_phase_plane(const RfScene *scene)
            scene->portrait.z == RF_NONE;
 }
 
-/* They belong to the free system. */
+/* Likewise, and its orbits are those of the equations alone: no control or history bends them. */
+static bool is_own_phase_plane(const RfScene *scene)
+{
+    return is_phase_plane(scene) && !scene->setup.feedback.enabled &&
+           scene->setup.model->n_delays == 0;
+}
+
 static void add_separatrices(const RfRequest *request, RfPicture *picture)
 {
     const RfScene *scene = request->scene;
-    if (!is_phase_plane(scene) || scene->setup.feedback.enabled)
+    if (!is_own_phase_plane(scene))
         return;
     if (request->effort == RF_EFFORT_QUICK && scene->setup.scheme->is_map) {
         picture->final = false;
@@ -125,11 +146,10 @@ static size_t quantity_on(const RfPortraitSettings *settings, size_t axis)
 }
 
 /* Whether every axis is a variable, and none an aux. */
-static bool shows_variables(const RfScene *scene)
+static bool shows_variables(const RfPortraitSettings *settings, const RfModel *model)
 {
-    const RfPortraitSettings *settings = &scene->portrait;
     return MAX(MAX(settings->x, settings->y), settings->z == RF_NONE ? 0 : settings->z) <
-           scene->setup.model->n_variables;
+           model->n_variables;
 }
 
 static void label_axis(RfChart *chart, const RfScene *scene, size_t index)
@@ -157,7 +177,9 @@ static void fit_axis(const RfRequest *request, RfPicture *picture, size_t index,
                              set->members[0].orbit->events.escape_at != RF_NONE ||
                              !rf_range_is_set(extent);
     for (size_t i = 0; points && with_points && i < points->n_cycles; i++)
-        rf_scale_include(axis->scale, &extent, points->cycles[i].states[0][quantity]);
+        rf_scale_include(
+            axis->scale, &extent,
+            points->cycles[i].states[0][variable_at_rest(request->scene->setup.model, quantity)]);
     rf_picture_fit(picture, request, axis,
                    *rf_view_range(&request->scene->views[RF_PANEL_PORTRAIT], index), extent);
 }
@@ -170,8 +192,8 @@ static size_t retrace(const RfRequest *request, RfPicture *picture, const RfSetM
     const RfSetup *setup = &member->setup;
     const size_t row = (size_t)((double)transient * member->pace);
     if (!setup->scheme->is_adaptive || setup->feedback.enabled || rf_portrait_is_cobweb(settings) ||
-        !shows_variables(request->scene) || !member->orbit || member->orbit->rows.first > 0 ||
-        member->orbit->events.escape_at != RF_NONE)
+        !shows_variables(settings, setup->model) || !member->orbit ||
+        member->orbit->rows.first > 0 || member->orbit->events.escape_at != RF_NONE)
         return row;
     picture->final &= request->effort != RF_EFFORT_QUICK;
     return request->effort == RF_EFFORT_QUICK ? row : rf_orbit_retrace(setup, member->orbit, row);
@@ -183,7 +205,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     const RfPortraitSettings *settings = &scene->portrait;
     const bool cobweb = rf_portrait_is_cobweb(settings);
     if (cobweb && scene->setup.scheme->is_adaptive && scene->setup.model->n_variables == 1 &&
-        settings->x == 0 && rf_scene_system(scene)->autonomous)
+        settings->x == 0 && rf_scene_system(scene)->autonomous && scene->setup.model->n_delays == 0)
         return rf_phase_line_compute(request, picture, error);
     const RfDuration duration = rf_plan_portrait(scene);
     const size_t faint = scene->setup.scheme->is_adaptive && !cobweb
@@ -201,7 +223,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 
     g_autoptr(RfFixedPoints) points = NULL;
     const bool slow = scene->points.period > 1 || scene->setup.model->n_variables > 3;
-    if (settings->fixed_points && shows_variables(scene)) {
+    const RfPortraitSettings at_rest = axes_at_rest(scene);
+    if (settings->fixed_points && shows_variables(&at_rest, scene->setup.model)) {
         if (slow && request->effort == RF_EFFORT_QUICK)
             picture->final = false;
         else
@@ -230,7 +253,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         explain_start(chart, set, settings);
     const guint above = layers->len - beneath;
     rf_chart_lay_out(chart);
-    if (settings->direction_field && is_phase_plane(scene) && !scene->setup.feedback.enabled)
+    if (settings->direction_field && is_own_phase_plane(scene))
         rf_chart_add_direction_field(chart, &scene->setup, settings->x == 1);
 
     for (size_t i = set->count; i-- > 0;) {
@@ -252,14 +275,15 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
 
 static bool click(RfScene *scene, const RfClick *click, GError **error)
 {
-    return rf_start_at_click(scene, click, scene->portrait.x, scene->portrait.y, error);
+    const RfPortraitSettings axes = axes_at_rest(scene);
+    return rf_start_at_click(scene, click, axes.x, axes.y, error);
 }
 
 static RfPoint cursor(const RfScene *scene)
 {
     const size_t last = scene->setup.model->n_variables - 1;
-    return (RfPoint){scene->setup.start[MIN(scene->portrait.x, last)],
-                     scene->setup.start[MIN(scene->portrait.y, last)]};
+    const RfPortraitSettings axes = axes_at_rest(scene);
+    return (RfPoint){scene->setup.start[MIN(axes.x, last)], scene->setup.start[MIN(axes.y, last)]};
 }
 
 const RfPanel rf_portrait_panel = {

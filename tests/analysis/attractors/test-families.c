@@ -247,10 +247,11 @@ static void test_plane(const void *data)
             undecided++;
             continue;
         }
-        if (cell.kind != truth.kind || cell.extinct != truth.extinct)
+        if (cell.kind != truth.kind || cell.has_extinction != (truth.extinct != 0))
             g_test_message("at %.17g, %.17g", setup.values[axes[0].index],
                            setup.values[axes[1].index]);
-        check_kind(truth, cell.kind, cell.extinct);
+        check_kind(truth, cell.kind, truth.extinct);
+        g_assert_cmpint(cell.has_extinction, ==, truth.extinct != 0);
     }
     g_test_message("%zu of %zu are undecided", undecided, known);
     g_assert_cmpfloat(undecided, <=, family->most_undecided_cells * known);

@@ -62,7 +62,7 @@ static void test_agrees_with_verdict(void)
             continue;
         g_assert_cmpint(cell.kind, ==, ensemble->kind);
         g_assert_cmpuint(cell.period, ==, ensemble->period);
-        g_assert_cmpuint(cell.extinct, ==, ensemble->extinct);
+        g_assert_cmpint(cell.has_extinction, ==, ensemble->extinct != 0);
         if (cell.kind == RF_ATTRACTOR_CHAOS)
             chaotic_error += fabs(cell.exponent - ensemble->exponent);
         else if (cell.kind != RF_ATTRACTOR_ESCAPE)
@@ -85,7 +85,7 @@ static void test_extinction(void)
     g_autoptr(RfPlane) plane = compute(&setup, sweep(&setup, "h", 1, 3.2, 30),
                                        sweep(&setup, "m", 0.75, 0.95, 20), RF_PLANE_PERIOD);
     for (size_t cell = 0; cell < plane->x.count * plane->y.count; cell++)
-        g_assert_cmpuint(plane->cells[cell].extinct, ==, 1 << 1);
+        g_assert_true(plane->cells[cell].has_extinction);
 }
 
 static void test_threads(void)

@@ -149,7 +149,7 @@ static void test_eight_competitors(void)
     g_assert_cmpuint(points->n_cycles, ==, 256);
     g_assert_null(points->remark);
     for (unsigned set = 0; set < 256; set++) {
-        double state[RF_MAX_VARIABLES];
+        RfState state = {0};
         for (size_t i = 0; i < 8; i++)
             state[i] = (set >> i & 1) / (0.75 + 0.25 * __builtin_popcount(set));
         g_assert_cmpint(expect_point(points, state, 1e-13)->stability.type == RF_POINT_SINK, ==,

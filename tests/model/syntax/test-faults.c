@@ -40,12 +40,7 @@ static void test_ambiguous(void)
         {"dx/dt = exp(-0,5*x)", "2:14", "write 0.5"},
         {"param b = 1 in 0...5" RATE, "2:19", "three dots"},
         {"gamma = 1; dx/dt = gamma(1 - x)", "2:20", "both declared here and a function"},
-        {"dx/dt = x(t-1)", "2:9", "add a variable"},
-        {"dx/dt = x(t - a)", "2:9", "add a variable"},
-        {"dx/dt = x(-1 + t)", "2:9", "add a variable"},
-        {"x[n+1] = x[n-1]", "2:10", "add a variable"},
-        {"x[n+1] = x_{n-1}", "2:10", "add a variable"},
-        {"x[n+1] = xₙ₋₁", "2:10", "add a variable"},
+        {"dx/dt = x(-1 + t)", "2:9", "write a delay as x(t - tau)"},
         {"n = 2; dx/dt = x(n)", "2:16", "could be time"},
         {"f(t) = x(t); dx/dt = f(t - 1)", "2:8", "could be time"},
         {"dx/dt = a(t)", "2:9", "does not depend on time"},
@@ -145,7 +140,7 @@ static void test_limits(void)
         int count;
         const char *tail, *words;
     } cases[] = {
-        {"", "v% = 1; dv%/dt = 1\n", 9, "", "8 variables"},
+        {"", "v% = 1; dv%/dt = 1\n", 17, "", "16 variables"},
         {"x = 1", "\np% = 1", 255, RATE, "256 parameters"},
         {"x = 1", "\naux q% = x", 64, RATE, "64 variables and aux"},
         {"x = 1; f(u", ", u%", 16, ") = 1" RATE, "16 arguments"},

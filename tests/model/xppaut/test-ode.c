@@ -122,10 +122,12 @@ static void test_refusals(void)
     }
 
     g_autoptr(GError) error = NULL;
-    g_assert_null(
-        rf_test_translate("a'=1\nb'=1\nc'=1\nd'=1\ne'=1\nf'=1\ng'=1\nh'=1\ni'=1", "f", &error));
+    g_autoptr(GString) many = g_string_new(NULL);
+    for (int i = 0; i < 17; i++)
+        g_string_append_printf(many, "v%d'=1\n", i);
+    g_assert_null(rf_test_translate(many->str, "f", &error));
     g_assert_error(error, RF_ERROR, RF_ERROR_LIMIT);
-    g_assert_cmpstr(error->message, ==, "f:9:1: past the limit of 8 variables");
+    g_assert_cmpstr(error->message, ==, "f:17:1: past the limit of 16 variables");
 }
 
 static void test_stated_scheme(void)

@@ -33,7 +33,8 @@ static void record_point(const RfPoint *point)
         return;
     rf_record(RF_OF_POINT, "exists", rf_spell_condition(exists));
     rf_record_release_point();
-    rf_record_stability(point);
+    if (!point->equations->has_delays)
+        rf_record_stability(point);
 }
 
 static void find_assumptions(const RfEquations *equations, const RfSolution *solution)

@@ -33,6 +33,8 @@ void rf_equations_init(RfEquations *equations, const RfSystem *system)
         .n = model->n_variables,
         .iterates_map = iterates_map,
         .has_memory = system->scheme->has_memory,
+        .has_delays = system->model->n_delays > 0 ||
+                      (system->model->n_lags > 0 && system->scheme->has_memory),
         .region =
             system->scheme->is_map && !iterates_map ? RF_REGION_SECTOR : system->scheme->region,
     };
@@ -224,9 +226,14 @@ bool rf_equations_read(RfEquations *equations, RfSystem *system)
 {
     const RfModel *model = system->model;
     const bool uses_rates = system->has_time;
-    const bool splits_rates = system->scheme->splits_rates;
+    const bool splits_rates = system->scheme->splits_rates && !equations->has_delays;
     RfRational split_rule[RF_MAX_VARIABLES] = {NULL};
-    if (splits_rates) {
+    if (equations->has_delays) {
+        rf_record_remark(
+            RF_OF_MODEL, "%s",
+            _("With a delay, stability is a matter of a transcendental equation, whose roots are "
+              "found numerically. Only the fixed points are derived."));
+    } else if (splits_rates) {
         read_split_rule(equations, system, split_rule);
     } else {
         for (size_t i = 0; i < equations->n && uses_rates && equations->iterates_map; i++)
@@ -254,6 +261,8 @@ bool rf_equations_read(RfEquations *equations, RfSystem *system)
     rf_assume_shares();
 
     differentiate(equations->functions, equations->n, &equations->derivatives);
+    if (equations->has_delays)
+        return true;
     RfSymbolicMatrix shown = equations->derivatives;
     if (splits_rates)
         differentiate(split_rule, equations->n, &shown);

@@ -15,6 +15,7 @@ typedef struct {
     size_t n;
     RfMask populations; /* the variables that are not signed */
     bool iterates_map, has_memory;
+    bool has_delays;          /* or lags beside a memory; stability then has no formulas */
     RfStabilityRegion region; /* for the eigenvalues of the rule's Jacobian */
 
     /* The model's own map, or else the rates f. */

@@ -17,9 +17,6 @@
 #define ALIKE 0.1    /* an orbit that repeats within this at some lag is not chaotic */
 #define UNLIKE 0.3   /* states further apart than this are unrelated */
 
-/* A tangent vector grows as a power of time on a regular orbit, and its length varies with the
- * phase. More logarithmic growth than this in half a window is exponential. */
-#define POWER_GROWTH 4
 /* So much is chaos even in narrow bands: no orbit stays beside an unstable cycle for twice that. */
 #define BANDED_GROWTH 20
 
@@ -76,7 +73,7 @@ static bool is_neutral_centre(const RfSystem *system, const double *values,
                               const RfStability *stability)
 {
     bool rotates = false;
-    for (size_t i = 0; i < system->n_variables; i++)
+    for (size_t i = 0; i < stability->n_eigenvalues; i++)
         rotates |=
             fabs(stability->eigenvalues[i].re) < NEUTRAL * fabs(stability->eigenvalues[i].im);
     return rotates && system->scheme->is_continuous && !rf_system_remembers(system, values);
@@ -235,7 +232,8 @@ static void classify_oscillation(const RfSystem *system, const RfDecimatedHistor
     const bool is_banded =
         !system->scheme->is_continuous && growth[0] > BANDED_GROWTH && growth[1] > BANDED_GROWTH;
     if (is_aperiodic || is_banded) {
-        if (growth[0] > POWER_GROWTH && growth[1] > POWER_GROWTH && !ends_on_cycle(orbit, width))
+        if (growth[0] > RF_POWER_GROWTH && growth[1] > RF_POWER_GROWTH &&
+            !ends_on_cycle(orbit, width))
             result->kind = RF_ATTRACTOR_CHAOS;
         return;
     }
@@ -247,46 +245,24 @@ static void classify_oscillation(const RfSystem *system, const RfDecimatedHistor
     const size_t period = least_lag(&orbit, most, REPEATS, width);
     const bool is_flow = system->scheme->is_continuous && (period == 0 || period >= RF_FLOW_STEPS);
     if (period > 0 && !is_flow) {
-        if (!(growth[1] > POWER_GROWTH) && is_stationary(&orbit, period, width))
+        if (!(growth[1] > RF_POWER_GROWTH) && is_stationary(&orbit, period, width))
             set_points(result, history->states + history->length - period, period);
         return;
     }
     /* On a line, what looks like a curve is a cycle that drifts through its bifurcations. */
-    const bool may_fill_curve = history->n_variables > 1 || !system->autonomous;
+    const bool has_delays = system->model->n_delays > 0;
+    const bool may_fill_curve = history->n_variables > 1 || !system->autonomous || has_delays;
     /* Beyond the plane, a few turns of weak chaos look regular. */
-    const bool may_be_chaos = history->n_variables + !system->autonomous > 2;
-    if (growth[0] + growth[1] < 2 * POWER_GROWTH &&
+    const bool may_be_chaos = history->n_variables + !system->autonomous > 2 || has_delays;
+    if (growth[0] + growth[1] < 2 * RF_POWER_GROWTH &&
         (is_flow ? !may_be_chaos ||
                        least_lag(&orbit, history->length / LEAST_PERIODS, STEADY, width) > 0
                  : may_fill_curve && !is_nearly_periodic(&orbit, most, width)))
         result->kind = RF_ATTRACTOR_INVARIANT_CURVE;
 }
 
-static void check_step(const RfSystem *system, const RfDecimatedHistory *history,
-                       RfClassification *result)
-{
-    if (!rf_local_error_applies(system))
-        return;
-    RfLocalErrors errors = {history->local_error, 0};
-    size_t n_moving = 0;
-    for (size_t i = 0; i < history->n_variables; i++) {
-        const double width = rf_range_width(history->octaves[2][i]) / history->scale[i];
-        n_moving += width > 0;
-        if (result->kind != RF_ATTRACTOR_FIXED_POINT)
-            errors.in_oscillation =
-                fmax(errors.in_oscillation,
-                     history->late_errors[i] / fmax(width / 2, RF_LEAST_AMPLITUDE));
-    }
-    /* On a line an autonomous solution is monotone, and in the plane it has no chaos. */
-    result->is_artefact =
-        result->kind == RF_ATTRACTOR_CYCLE ||
-        (system->autonomous && ((result->kind == RF_ATTRACTOR_CHAOS && n_moving < 3) ||
-                                (result->kind == RF_ATTRACTOR_INVARIANT_CURVE && n_moving < 2)));
-    result->local_error = rf_step_error(system->scheme, errors, result->is_artefact);
-}
-
-static void classify(const RfSystem *system, RfRefiner *refiner, RfDecimatedHistory *history,
-                     RfClassification *result)
+void rf_classify_fractional(const RfSystem *system, RfRefiner *refiner, RfDecimatedHistory *history,
+                            RfClassification *result)
 {
     const Centre centre = refiner ? examine_centre(refiner, system, history, result) : CENTRE_OTHER;
     /* A longer run helps where the step is so short that little time has passed. */
@@ -300,46 +276,4 @@ static void classify(const RfSystem *system, RfRefiner *refiner, RfDecimatedHist
         set_points(result, history->states, 1);
     else
         classify_oscillation(system, history, centre, result);
-}
-
-static void take_exponents(const RfSystem *system, const RfDecimatedHistory *history,
-                           RfClassification *result)
-{
-    memcpy(result->exponents, history->exponents, history->n_variables * sizeof(double));
-    result->n_present = history->n_present;
-    const bool converges = result->period > 0 && !result->unstable && history->n_present > 0 &&
-                           rf_system_remembers(system, result->values);
-    result->exponent =
-        converges || rf_attractor_kind_is_curve(result->kind) ? 0 : history->exponents[0];
-    for (size_t i = history->n_present;
-         i < history->n_variables && result->kind != RF_ATTRACTOR_FIXED_POINT; i++)
-        result->invadable |= history->exponents[i] * (double)history->length > POWER_GROWTH;
-}
-
-RfClassification rf_classify_fractional(const RfSystem *system, RfRefiner *refiner,
-                                        const RfFractionalOrbit *orbit)
-{
-    RfDecimatedHistory *history = orbit->history;
-    RfClassification result = rf_classification_unknown();
-    result.values = orbit->values;
-    result.start = orbit->start;
-    result.step = rf_step_size(system, orbit->values);
-    result.age = history->age;
-    result.negative_at = history->negative_at;
-    result.escape_at = history->escape_at;
-    result.tail = history->states;
-    result.tail_length = history->length;
-    memcpy(result.end, history->states[history->length - 1], sizeof result.end);
-    if (history->escape_at != RF_NONE) {
-        result.kind = history->undefined ? RF_ATTRACTOR_UNDEFINED : RF_ATTRACTOR_ESCAPE;
-    } else {
-        classify(system, refiner, history, &result);
-        take_exponents(system, history, &result);
-    }
-    result.extinct |= history->reaching_zero;
-    result.extinct &= rf_populations(system->model, &(RfAngles){0});
-    if (result.kind == RF_ATTRACTOR_UNDECIDED)
-        result.extinct &= ~rf_state_support(orbit->start, history->n_variables);
-    check_step(system, history, &result);
-    return result;
 }

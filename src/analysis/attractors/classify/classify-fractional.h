@@ -6,7 +6,6 @@
 #include "analysis/attractors/classify/decimated-history.h"
 #include "analysis/equilibria/refiner.h"
 
-/* @refiner is NULL if the system depends on time. The result points into it and into the history,
- * in which it sets the species that die out to 0. */
-RfClassification rf_classify_fractional(const RfSystem *system, RfRefiner *refiner,
-                                        const RfFractionalOrbit *orbit);
+/* Its part of rf_classify_history(), for an orbit that has not ended. */
+void rf_classify_fractional(const RfSystem *system, RfRefiner *refiner, RfDecimatedHistory *history,
+                            RfClassification *result);

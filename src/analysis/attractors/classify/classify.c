@@ -30,7 +30,7 @@ RfClassifier *rf_classifier_new(const RfSetup *setup, bool wants_spectrum, GErro
     *classifier = (RfClassifier){
         wants_spectrum,
         {refiner, stepper, g_new(RfState, (size_t)2 * RF_ATTRACTOR_MAX_PERIOD)},
-        setup->scheme->has_memory ? (RfSimplex){0} : rf_simplex_find(system, stepper)};
+        rf_system_has_history(system) ? (RfSimplex){0} : rf_simplex_find(system, stepper)};
     return classifier;
 }
 
@@ -132,7 +132,7 @@ static bool find_collapse(const RfClassifier *classifier, const RfOrbitStatistic
 void rf_classify_transient(RfClassifier *classifier, const RfOrbitStatistics *stats,
                            RfClassification *result)
 {
-    if (stats->system->scheme->has_memory)
+    if (rf_system_has_history(stats->system))
         return;
     if (!(stats->system->autonomous &&
           rf_periodic_points_by_newton(&classifier->workspace, stats, NULL, result)) &&
@@ -207,7 +207,7 @@ static double error_in_oscillation(const RfOrbitStatistics *stats, const RfClass
 {
     const RfAverages *window = &stats->window;
     const double least =
-        !stats->system->scheme->has_memory && result->kind != RF_ATTRACTOR_UNDECIDED
+        !rf_system_has_history(stats->system) && result->kind != RF_ATTRACTOR_UNDECIDED
             ? 0
             : RF_LEAST_AMPLITUDE;
     double largest = 0;
@@ -224,10 +224,10 @@ void rf_classify_window(RfClassifier *classifier, const RfOrbitStatistics *stats
                         RfClassification *result)
 {
     take_measurements(stats, result);
-    if (!stats->system->scheme->has_memory)
+    if (!rf_system_has_history(stats->system))
         classify(classifier, stats, result);
-    /* With memory only the means are reported, and early errors do not affect them. */
-    RfLocalErrors errors = {!stats->system->scheme->has_memory ? stats->local_error : 0, 0};
+    /* With a history only the means are reported, and early errors do not affect them. */
+    RfLocalErrors errors = {!rf_system_has_history(stats->system) ? stats->local_error : 0, 0};
     if (result->kind != RF_ATTRACTOR_FIXED_POINT)
         errors.in_oscillation = error_in_oscillation(stats, result);
     conclude(classifier, stats, errors, result);

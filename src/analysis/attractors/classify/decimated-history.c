@@ -27,13 +27,15 @@ static RfFractionalOrbit *orbit_of(const Run *run, size_t lane)
 static void take_frame(RfDecimatedHistory *history, const double *frame, size_t stride, size_t step,
                        size_t total)
 {
+    const size_t back = (total - step) / history->stride;
+    const bool is_kept = back < history->length && back * history->stride == total - step;
     const size_t octave = 2 * step > total ? 2 : 4 * step > total ? 1 : 0;
     for (size_t i = 0; i < history->n_variables; i++) {
         const double value = frame[i * stride];
         if (8 * step > total)
             rf_range_include(&history->octaves[octave][i], value);
-        if (step + history->length > total)
-            history->states[step + history->length - total - 1][i] = value;
+        if (is_kept)
+            history->states[history->length - 1 - back][i] = value;
     }
 }
 
@@ -66,9 +68,11 @@ static void finish(const Run *run, size_t lane)
     history->age = rf_lanes_steps_taken(run->lanes, lane);
     history->negative_at = rf_lanes_negative_at(run->lanes, lane);
     history->escape_at = rf_lanes_escape_at(run->lanes, lane);
-    history->undefined = rf_diagnose_ending(run->system, orbit->values, orbit->start, run->lanes,
-                                            lane) != RF_ENDING_ESCAPE;
-    if (history->undefined)
+    history->spacing = rf_lanes_spacing(run->lanes, lane);
+    history->end_time = rf_lanes_escape(run->lanes, lane)->time;
+    history->ending =
+        rf_diagnose_ending(run->system, orbit->values, orbit->start, run->lanes, lane);
+    if (history->ending != RF_ENDING_ESCAPE && history->ending != RF_ENDING_STALLED)
         history->reaching_zero = rf_diagnose_reaching_zero(
             run->system, orbit->values, orbit->start, rf_lanes_escape(run->lanes, lane)->before,
             history->escape_at - 1);
@@ -97,7 +101,13 @@ static void begin_window(const Run *run, size_t lane)
     RfState state;
     rf_lanes_state(run->lanes, lane, state);
     history->n_present = rf_mask_count(rf_state_support(state, history->n_variables));
-    rf_lanes_begin_window(run->lanes, lane);
+    /* If a species has underflowed, only the tangent vector can show whether it would come back. */
+    if (run->system->model->n_delays > 0 &&
+        rf_state_support(orbit_of(run, lane)->start, history->n_variables) &
+            ~rf_state_support(state, history->n_variables))
+        rf_lanes_restart_exponents(run->lanes, lane);
+    else
+        rf_lanes_begin_window(run->lanes, lane);
 }
 
 /* At the end of a @half of the window, which has had so many @steps. */
@@ -111,12 +121,19 @@ static void take_growth(const Run *run, size_t lane, size_t half, size_t steps)
         history->growth[1] -= history->growth[0];
 }
 
-static RfDecimatedHistory *history_new(size_t n_variables, const double *start, RfDuration duration)
+static RfDecimatedHistory *history_new(const RfSystem *system, const double *start,
+                                       RfDuration duration)
 {
-    const size_t length = MIN(duration.steps, MOST_STATES);
+    const size_t n_variables = system->n_variables;
+    /* A delay of many steps makes an oscillation as slow, so a long run must show more of it. */
+    const bool thins = system->model->n_delays > 0 &&
+                       (system->scheme->is_continuous || !system->scheme->has_memory);
+    const size_t stride = thins ? MAX(duration.steps / MOST_STATES, 1) : 1;
+    const size_t length = MIN(duration.steps / stride, MOST_STATES);
     RfDecimatedHistory *history = g_malloc0(sizeof *history + length * sizeof(RfState));
     history->n_variables = n_variables;
     history->length = length;
+    history->stride = stride;
     for (size_t i = 0; i < n_variables; i++) {
         history->exponents[i] = NAN;
         history->scale[i] = fmax(fabs(start[i]), DBL_MIN);
@@ -131,7 +148,7 @@ void rf_decimated_histories_compute(const RfSystem *system, RfLanes *lanes,
                                     const RfProgress *progress, RfProgress *reported)
 {
     for (size_t k = 0; k < count; k++) {
-        orbits[k].history = history_new(system->n_variables, orbits[k].start, duration);
+        orbits[k].history = history_new(system, orbits[k].start, duration);
         rf_lanes_add(lanes, orbits[k].values, orbits[k].start, k);
     }
     Run run = {system,   lanes,

@@ -1,16 +1,22 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A summary of one long orbit with memory, in bounded space: its ranges over the last three
- * doublings of time (octaves), its last states, and the growth of its tangent vectors. */
+/* A summary of one long orbit with memory or delays, in bounded space: its ranges over the last
+ * three doublings of time (octaves), its last states, and the growth of its tangent vectors. */
 #pragma once
 
 #include "analysis/attractors/classify/classification.h"
+#include "analysis/orbits/step-diagnosis.h"
 #include "engine/lanes.h"
 
 #define RF_HISTORY_OCTAVES 3
 
+/* A tangent vector grows as a power of time on a regular orbit, and its length varies with the
+ * phase. More logarithmic growth than this in half a window is exponential. */
+#define RF_POWER_GROWTH 4
+
 typedef struct {
     size_t n_variables, negative_at, escape_at;
-    bool undefined;       /* at that step, rather than past the bound */
+    RfEnding ending;
+    double end_time;      /* under ode, of an orbit that ends */
     RfMask reaching_zero; /* just before it */
     double local_error;   /* of the whole run */
     RfState late_errors;  /* of each variable, in the second half */
@@ -23,6 +29,8 @@ typedef struct {
     double exponents[RF_MAX_VARIABLES], growth[2];
     size_t n_present;
     size_t length;
+    size_t stride;  /* steps from one state to the next; above 1 only for a long run with delays */
+    double spacing; /* the time between two steps */
     RfState states[]; /* the last ones */
 } RfDecimatedHistory;
 

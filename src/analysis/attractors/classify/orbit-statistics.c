@@ -30,7 +30,7 @@ struct RfOrbitMonitor {
     RfProgress *progress;
     double *record;
 
-    RfRareSpecies *species; /* by tag; NULL with memory */
+    RfRareSpecies *species; /* by tag; NULL with a history */
     size_t until_inspection;
     RfSections *sections[RF_MAX_LANES]; /* by tag; all NULL but for an autonomous flow */
     bool in_windows;                    /* from the first on, the sections see every step */
@@ -51,7 +51,7 @@ RfOrbitMonitor *rf_monitor_new(const RfSystem *system, RfLanes *lanes, RfLanesOp
     monitor->lanes = lanes;
     monitor->n_variables = system->n_variables;
     monitor->n_exponents = options.n_exponents;
-    if (!system->scheme->has_memory)
+    if (!rf_system_has_history(system))
         monitor->species = g_new(RfRareSpecies, options.capacity);
     if (options.n_exponents > 0 && system->autonomous && rf_system_is_flow(system))
         for (size_t tag = 0; tag < options.capacity; tag++)

@@ -44,7 +44,7 @@ typedef struct {
     RfState start;
     RfState early; /* the state after RF_EXACT_STEPS */
     double local_error;
-    RfRareSpecies *species; /* NULL with memory */
+    RfRareSpecies *species; /* NULL with memory or delays */
     RfSections *sections;   /* NULL but for an autonomous flow */
     RfState scale;          /* the largest magnitudes seen, never 0 */
     RfReturn closest;

@@ -2,13 +2,12 @@
 #include "analysis/attractors/classify/simplex.h"
 
 #include "analysis/numerics/low-discrepancy.h"
+#include "analysis/numerics/subsets.h"
 
 #include <math.h>
 
 /* A sum that is this near to 1 has too few digits left to tell its side of the face. */
 #define ROUNDING 1e-12
-
-G_STATIC_ASSERT(RF_MAX_VARIABLES <= 12); /* every subset of the variables is tried */
 
 static double excess(RfMask face, const double *state)
 {
@@ -23,6 +22,8 @@ RfSimplex rf_simplex_find(const RfSystem *system, RfStepper *stepper)
     const size_t n = system->n_variables;
     RfSimplex simplex = {0};
     for (RfMask face = 1; face <= rf_mask_first(n) && simplex.count < RF_MAX_VARIABLES; face++) {
+        if (!rf_subset_is_tried(face, n))
+            continue;
         double state[RF_MAX_VARIABLES] = {0};
         for (size_t i = 0; i < n; i++)
             state[i] = rf_quasi_random(1, i);

@@ -57,8 +57,8 @@ static RfMask companions(RfBalance balance, size_t variable)
     RfMask result = 0;
     for (size_t i = 0; i < model->n_variables; i++)
         if (!balance.system->scheme->has_memory ||
-            balance.values[model->variables[i].order] ==
-                balance.values[model->variables[variable].order])
+            rf_model_order(model, balance.values, i) ==
+                rf_model_order(model, balance.values, variable))
             result |= 1U << i;
     return result;
 }

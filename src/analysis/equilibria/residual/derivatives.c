@@ -6,9 +6,11 @@
 #include "analysis/equilibria/residual/switching-functions.h"
 #include "analysis/numerics/rounding-error.h"
 
-#define MAX_OUTPUTS (RF_MAX_VARIABLES * (1 + RF_MAX_UNKNOWNS))
+#define MAX_OUTPUTS (RF_MAX_VARIABLES * RF_MAX_TAPS)
+#define UNEVENNESS 0.37 /* any number but 0 */
 #define MAX_SUM_DEPTH 6 /* of the nested sums in which the term x is looked for */
 G_STATIC_ASSERT(MAX_OUTPUTS >= MAX(RF_JET_PARTS * RF_MAX_VARIABLES, RF_ROUNDING_OUTPUTS));
+G_STATIC_ASSERT(RF_MAX_TAPS > RF_MAX_UNKNOWNS);
 G_STATIC_ASSERT(MAX_OUTPUTS / 2 >= RF_MAX_SWITCHES);
 
 /* The rest of @node if it is a sum in which @variable is a term, or else RF_NO_NODE. */
@@ -30,21 +32,60 @@ static RfNode without_term(RfGraph *graph, RfNode node, RfNode variable, size_t 
 }
 
 /* Removing x from x + h f(x) keeps the digits that a subtraction would lose at a small step. */
-static void build_residual(RfGraph *graph, const RfSystem *system, RfNode *residual)
+static void build_residual(RfGraph *graph, const RfSystem *system, const RfNode *rules,
+                           RfNode *residual)
 {
     for (size_t i = 0; i < system->n_variables; i++) {
-        const RfNode variable = rf_graph_input(graph, i), rule = system->rule[i];
+        const RfNode variable = rf_graph_input(graph, i), rule = rules[i];
         residual[i] = system->scheme->is_map ? without_term(graph, rule, variable, 0) : rule;
         if (residual[i] == RF_NO_NODE)
             residual[i] = rf_graph_binary(graph, RF_OP_SUBTRACT, rule, variable);
     }
 }
 
-static void build_rates(RfGraph *graph, const RfSystem *system, RfNode *rates)
+static void build_rates(RfGraph *graph, const RfSystem *system, bool delayed, RfNode *rates)
 {
+    const RfVariable *variables = system->model->variables;
     for (size_t i = 0; i < system->n_variables; i++)
-        rates[i] =
-            rf_graph_binary(graph, RF_OP_MULTIPLY, system->step, system->model->variables[i].rate);
+        rates[i] = rf_graph_mul(graph, system->step,
+                                delayed ? variables[i].delayed_rate : variables[i].rate);
+}
+
+/* Puts in the place of each tap its variable, times a factor that differs from 1 by multiples of
+ * @unevenness. */
+static void replace_taps(RfGraph *graph, const RfSystem *system, double unevenness, RfNode *nodes,
+                         size_t count)
+{
+    const RfModel *model = system->model;
+    RfBinding taps[RF_MAX_TAPS];
+    for (size_t k = 0; k < system->n_taps; k++) {
+        const size_t delay = k % model->n_delays;
+        taps[k] = (RfBinding){
+            rf_graph_input(graph, RF_DELAYED_INPUT + k),
+            rf_graph_mul(graph, rf_graph_constant(graph, 1 + unevenness * (double)(delay + 1)),
+                         rf_graph_input(graph, model->lags[delay].variable))};
+    }
+    if (system->n_taps > 0)
+        rf_graph_substitute(graph, taps, system->n_taps, nodes, count, nodes);
+}
+
+static size_t build_tap_partials(RfGraph *graph, const RfSystem *system, bool of_rates,
+                                 RfNode *outputs)
+{
+    const size_t n = system->n_variables,
+                 n_taps = of_rates ? system->model->n_delays : system->n_taps;
+    RfNode delayed[RF_MAX_VARIABLES];
+    if (of_rates)
+        build_rates(graph, system, true, delayed);
+    else
+        build_residual(graph, system, system->delayed_rule, delayed);
+    for (size_t k = 0; k < n_taps; k++) {
+        const RfBinding seed = {rf_graph_input(graph, RF_DELAYED_INPUT + k),
+                                rf_graph_constant(graph, 1)};
+        rf_graph_differentiate(graph, &seed, 1, delayed, n, outputs + n * k);
+    }
+    replace_taps(graph, system, 0, outputs, n * n_taps);
+    return n * n_taps;
 }
 
 /* These append to the first @n outputs, and return the new count. */
@@ -60,13 +101,21 @@ static size_t add_partials(RfGraph *graph, size_t n, const size_t *freed, size_t
     return n * (1 + n + n_freed);
 }
 
-static size_t add_jet(RfGraph *graph, size_t n, RfNode *outputs)
+static size_t add_jet(RfGraph *graph, const RfSystem *system, RfNode *outputs)
 {
-    for (size_t count = n; count < RF_JET_PARTS * n; count *= 2) {
-        RfBinding rates[RF_JET_PARTS * RF_MAX_VARIABLES];
-        for (size_t i = 0; i < count; i++)
-            rates[i] = (RfBinding){rf_graph_input(graph, i), rf_graph_input(graph, count + i)};
-        rf_graph_differentiate(graph, rates, count, outputs, count, outputs + count);
+    const size_t n = system->n_variables, width = n + system->n_taps;
+    RfBinding rates[RF_JET_PARTS / 2 * (RF_MAX_VARIABLES + RF_MAX_TAPS)];
+    for (size_t k = 0; k < system->n_taps; k++)
+        rates[k] =
+            (RfBinding){rf_graph_input(graph, RF_DELAYED_INPUT + k), rf_graph_input(graph, n + k)};
+    if (system->n_taps > 0)
+        rf_graph_substitute(graph, rates, system->n_taps, outputs, n, outputs);
+    for (size_t parts = 1; parts < RF_JET_PARTS; parts *= 2) {
+        for (size_t i = 0; i < parts * width; i++)
+            rates[i] =
+                (RfBinding){rf_graph_input(graph, i), rf_graph_input(graph, parts * width + i)};
+        rf_graph_differentiate(graph, rates, parts * width, outputs, parts * n,
+                               outputs + parts * n);
     }
     return RF_JET_PARTS * n;
 }
@@ -75,7 +124,9 @@ static size_t replace_by_bounds(RfGraph *graph, const RfSystem *system, RfNode *
 {
     const size_t n = system->n_variables;
     memcpy(outputs + n, system->rule, n * sizeof(RfNode));
-    memcpy(outputs + 2 * n, outputs, n * sizeof(RfNode));
+    /* A total is conserved only if it is so whatever the history. */
+    build_residual(graph, system, system->delayed_rule, outputs + 2 * n);
+    replace_taps(graph, system, UNEVENNESS, outputs + 2 * n, n);
     RfNode seams[RF_MAX_VARIABLES];
     for (size_t i = 0; i < n; i++)
         seams[i] = system->scheme->equation == RF_EQUATION_MAP
@@ -100,16 +151,19 @@ RfProgram *rf_local_program_compile(const RfSystem *system, RfLocalProgram kind,
     else if (kind == RF_LOCAL_SWITCHES)
         count = rf_switches_build(graph, system, outputs);
     else if (kind == RF_LOCAL_RATES)
-        build_rates(graph, system, outputs);
+        build_rates(graph, system, false, outputs);
+    else if (kind == RF_LOCAL_TAPS || kind == RF_LOCAL_RATE_TAPS)
+        count = build_tap_partials(graph, system, kind == RF_LOCAL_RATE_TAPS, outputs);
     else
-        build_residual(graph, system, outputs);
+        build_residual(graph, system, kind == RF_LOCAL_JET ? system->delayed_rule : system->rule,
+                       outputs);
 
     if (kind == RF_LOCAL_RESIDUAL || kind == RF_LOCAL_STEP || kind == RF_LOCAL_RATES)
         count = add_partials(graph, count, freed, n_freed, outputs);
     else if (kind == RF_LOCAL_ROUNDING)
         count = replace_by_bounds(graph, system, outputs);
     else if (kind == RF_LOCAL_JET)
-        count = add_jet(graph, count, outputs);
+        count = add_jet(graph, system, outputs);
     return rf_graph_check_size(graph, error) ? rf_program_new(graph, outputs, count) : NULL;
 }
 
@@ -126,6 +180,8 @@ DEFINE_BUILDER(compile_rounding, RF_LOCAL_ROUNDING)
 DEFINE_BUILDER(compile_rates, RF_LOCAL_RATES)
 DEFINE_BUILDER(compile_jet, RF_LOCAL_JET)
 DEFINE_BUILDER(compile_switches, RF_LOCAL_SWITCHES)
+DEFINE_BUILDER(compile_taps, RF_LOCAL_TAPS)
+DEFINE_BUILDER(compile_rate_taps, RF_LOCAL_RATE_TAPS)
 
 const RfProgram *rf_local_program_obtain(RfKernel *kernel, RfLocalProgram kind, GError **error)
 {
@@ -137,6 +193,8 @@ const RfProgram *rf_local_program_obtain(RfKernel *kernel, RfLocalProgram kind, 
         [RF_LOCAL_RATES] = {compile_rates, (GDestroyNotify)rf_program_free},
         [RF_LOCAL_JET] = {compile_jet, (GDestroyNotify)rf_program_free},
         [RF_LOCAL_SWITCHES] = {compile_switches, (GDestroyNotify)rf_program_free},
+        [RF_LOCAL_TAPS] = {compile_taps, (GDestroyNotify)rf_program_free},
+        [RF_LOCAL_RATE_TAPS] = {compile_rate_taps, (GDestroyNotify)rf_program_free},
     };
     return rf_kernel_obtain(kernel, &factories[kind], error);
 }

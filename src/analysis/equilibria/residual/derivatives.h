@@ -15,12 +15,15 @@ typedef enum {
     RF_LOCAL_RESIDUAL, /* G, then its derivative by each variable and each free parameter */
     RF_LOCAL_STEP,     /* likewise for F */
     RF_LOCAL_NEXT,     /* F alone */
-    RF_LOCAL_ROUNDING, /* the rounding bounds of G and of F, then G, then RfSingularities */
+    RF_LOCAL_ROUNDING, /* the rounding bounds of G and of F, then G with an uneven history, then
+                          RfSingularities */
     RF_LOCAL_RATES,    /* the rates times the step, then their derivatives by the variables */
-    RF_LOCAL_JET,      /* the jet of G, from that of x */
-    RF_LOCAL_SWITCHES, /* as in switching-functions.h */
+    RF_LOCAL_JET, /* the jet of G, from that of x; with delays, the taps follow x in each part */
+    RF_LOCAL_SWITCHES,  /* as in switching-functions.h */
+    RF_LOCAL_TAPS,      /* with delays: the derivative of G by each tap */
+    RF_LOCAL_RATE_TAPS, /* likewise of the rates times the step, by each delayed value */
 } RfLocalProgram;
-#define RF_N_LOCAL_PROGRAMS (RF_LOCAL_SWITCHES + 1)
+#define RF_N_LOCAL_PROGRAMS (RF_LOCAL_RATE_TAPS + 1)
 #define RF_ROUNDING_OUTPUTS (4 * RF_MAX_VARIABLES + 2)
 
 /* The program without free parameters, which @kernel owns. */

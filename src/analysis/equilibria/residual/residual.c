@@ -3,6 +3,7 @@
 #include "analysis/equilibria/residual/residual.h"
 
 #include "analysis/equilibria/residual/switching-functions.h"
+#include "analysis/numerics/subsets.h"
 #include "analysis/numerics/tolerances.h"
 
 #include <glib/gi18n.h>
@@ -15,6 +16,10 @@ static bool is_needed(const RfResidualSystem *problem, RfLocalProgram kind)
 {
     if (kind == RF_LOCAL_RATES)
         return problem->scheme->approximates_flow;
+    if (kind == RF_LOCAL_TAPS)
+        return problem->has_delays;
+    if (kind == RF_LOCAL_RATE_TAPS)
+        return problem->has_delays && problem->scheme->approximates_flow;
     if (kind == RF_LOCAL_SWITCHES)
         return problem->n_switches > 0;
     return kind != RF_LOCAL_JET || problem->n_freed > 0;
@@ -43,6 +48,8 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
         return NULL;
     }
 
+    if (!rf_system_check_delays(system, setup->values, error))
+        return NULL;
     g_autoptr(RfResidualSystem) problem = g_new0(RfResidualSystem, 1);
     problem->kernel = rf_kernel_ref(setup->kernel);
     problem->system = system;
@@ -50,6 +57,7 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
     problem->scheme = system->scheme;
     problem->has_flow =
         system->scheme->approximates_flow && system->n_slots == system->model->n_parameters;
+    problem->has_delays = system->model->n_delays > 0;
     problem->whole = rf_mask_first(problem->n);
     for (size_t i = 0; i < problem->n; i++)
         problem->scale[i] = setup->start[i] != 0 ? fabs(setup->start[i]) : 1;
@@ -263,11 +271,12 @@ RfLeftOut rf_residual_left_out(RfResidualSystem *problem, RfMask negative)
 {
     if (negative == 0)
         return (RfLeftOut){0};
-    G_STATIC_ASSERT(RF_MAX_VARIABLES <= 8); /* every subset of the variables is tried */
+
     const RfMask whole = problem->whole;
     bool has_invariant_face = false;
     for (RfMask face = 0; face < whole && !has_invariant_face; face++)
-        has_invariant_face = rf_face_is_invariant(problem, face);
+        has_invariant_face =
+            rf_subset_is_tried(face, problem->n) && rf_face_is_invariant(problem, face);
     RfMask suspects = whole & ~rf_residual_per_capita(problem, whole);
     if (has_invariant_face)
         suspects &= rf_residual_negative(problem, problem->start,

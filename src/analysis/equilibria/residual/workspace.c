@@ -61,6 +61,7 @@ void rf_residual_linearise(RfResidualSystem *problem, RfLocalProgram kind, const
     rf_residual_run(problem, kind, state, outputs);
     result->pivots = 0;
     for (size_t i = 0; i < n; i++) {
+        result->state[i] = state[i];
         result->value[i] = outputs[i];
         for (size_t j = 0; j < width; j++)
             result->jacobian.at[i][j] = outputs[n * (j + 1) + i];

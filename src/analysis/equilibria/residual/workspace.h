@@ -22,8 +22,11 @@ typedef struct {
     const RfSystem *system;
     const RfScheme *scheme; /* the system's */
     bool has_flow;          /* it steps a differential equation by rk4, without feedback */
-    size_t n;               /* variables */
-    RfMask whole;           /* all of them */
+    bool has_delays;
+    bool lists_roots; /* with those, a stability has a root for each variable, and not only the
+                         first */
+    size_t n;         /* variables */
+    RfMask whole;     /* all of them */
     double values[RF_MAX_SLOTS];
     RfState start;
     RfState scale; /* a typical size of each variable; at first, of its start */
@@ -46,6 +49,7 @@ typedef struct {
     double value[RF_MAX_UNKNOWNS];
     RfMatrix jacobian; /* a column for each variable, then one for each free parameter */
     RfMask pivots;     /* the rows that hold a conserved total less its level instead */
+    RfState state;     /* at which it was taken */
 } RfResidual;
 
 /* What rounding does to a residual. */
@@ -72,5 +76,5 @@ void rf_residual_linearise(RfResidualSystem *problem, RfLocalProgram kind, const
 /* The order of @variable under a scheme with memory. */
 static inline double rf_residual_order(const RfResidualSystem *problem, size_t variable)
 {
-    return problem->values[problem->system->model->variables[variable].order];
+    return rf_model_order(problem->system->model, problem->values, variable);
 }
