@@ -17,6 +17,9 @@ struct RfKernel {
     CacheEntry *_Atomic cache; /* only ever grows at the head, so readers need no lock */
     /* By method, and for the last also by parameter. Guarded by the mutex. */
     RfKernel *controlled[RF_CONTROL_OGY + RF_MAX_PARAMETERS];
+    GPtrArray *over_period; /* of kernels with different substeps, or NULL; guarded likewise */
+    /* Of such a kernel. Those of one system share a copy of it, as they may outlive their owner. */
+    RfKernel *base;
 };
 
 RfKernel *rf_kernel_new(RfSystem *system)
@@ -45,6 +48,8 @@ void rf_kernel_unref(RfKernel *kernel)
     }
     for (size_t i = 0; i < G_N_ELEMENTS(kernel->controlled); i++)
         g_clear_pointer(&kernel->controlled[i], rf_kernel_unref);
+    g_clear_pointer(&kernel->over_period, g_ptr_array_unref);
+    g_clear_pointer(&kernel->base, rf_kernel_unref);
     pthread_mutex_destroy(&kernel->building);
     rf_system_free(kernel->system);
     g_free(kernel);
@@ -94,4 +99,35 @@ RfKernel *rf_kernel_with_control(RfKernel *kernel, RfControlLaw law, GError **er
     RfKernel *controlled = *entry;
     pthread_mutex_unlock(&kernel->building);
     return controlled;
+}
+
+static RfKernel *add_over_period(RfKernel *kernel, size_t n_substeps)
+{
+    const GPtrArray *others = kernel->over_period;
+    RfKernel *base = others->len > 0 ? rf_kernel_ref(((RfKernel *)others->pdata[0])->base)
+                                     : rf_kernel_new(rf_system_copy(kernel->system));
+    RfKernel *added = rf_kernel_new(rf_period_map_new(base->system, n_substeps));
+    added->base = base;
+    g_ptr_array_add(kernel->over_period, added);
+    return added;
+}
+
+RfKernel *rf_kernel_over_period(RfKernel *kernel, size_t n_substeps)
+{
+    pthread_mutex_lock(&kernel->building);
+    if (!kernel->over_period)
+        kernel->over_period = g_ptr_array_new_with_free_func((GDestroyNotify)rf_kernel_unref);
+    RfKernel *found = NULL;
+    for (guint i = 0; i < kernel->over_period->len; i++) {
+        RfKernel *candidate = kernel->over_period->pdata[i];
+        found = candidate->system->n_substeps == n_substeps ? candidate : found;
+    }
+    found = found ? found : add_over_period(kernel, n_substeps);
+    pthread_mutex_unlock(&kernel->building);
+    return found;
+}
+
+RfKernel *rf_kernel_base(RfKernel *kernel)
+{
+    return kernel->base ? kernel->base : kernel;
 }

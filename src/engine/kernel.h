@@ -4,6 +4,7 @@
 #pragma once
 
 #include "model/schemes/control-laws.h"
+#include "model/schemes/period-map.h"
 
 /* The most lanes in a batch, and the number that runs fastest. */
 #define RF_MAX_LANES 128
@@ -51,3 +52,8 @@ void *rf_kernel_obtain(RfKernel *kernel, const RfFactory *factory, GError **erro
 
 /* The kernel of the same system under a control @law, owned by @kernel. */
 RfKernel *rf_kernel_with_control(RfKernel *kernel, RfControlLaw law, GError **error);
+
+/* The kernel of the map over one period of a forced system, owned by @kernel. */
+RfKernel *rf_kernel_over_period(RfKernel *kernel, size_t n_substeps);
+/* The kernel that takes the substeps of such a one; any other is its own. */
+RfKernel *rf_kernel_base(RfKernel *kernel);

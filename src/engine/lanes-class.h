@@ -38,6 +38,10 @@ typedef struct {
 struct RfLanes {
     const RfLanesClass *class;
     const RfSystem *system;
+    /* If the caller's system is the map over one period of that one; or NULL. The caller's steps
+     * are then so many of the class's, which the clock counts. */
+    const RfSystem *period_map;
+    size_t n_substeps;
     RfLanesOptions options;
     const RfBackend *backend;
     RfRows rows;                /* the first hold the variables */
@@ -50,6 +54,12 @@ struct RfLanes {
     RfExtremumVisitor visit_extremum; /* or NULL */
     void *extremum_data;
 };
+
+/* On the batch's clock. */
+static inline size_t rf_lane_age(const RfLanes *lanes, size_t lane)
+{
+    return lanes->clock - lanes->lanes[lane].added_at;
+}
 
 /* These take the members up to the backend from @base, and add the class, the rows and the
  * events. They fail past the graph's size limit. */

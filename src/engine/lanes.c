@@ -33,11 +33,15 @@ static void *new_aux_tape(const RfSystem *system, GError **error)
 
 RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error)
 {
+    const RfSystem *asked = rf_kernel_system(kernel);
+    kernel = rf_kernel_base(kernel);
     const RfSystem *system = rf_kernel_system(kernel);
     g_assert(options.capacity >= 1 && options.capacity <= RF_MAX_LANES);
     g_assert(options.n_exponents <= rf_system_count_exponents(system));
 
     const RfLanes base = {.system = system,
+                          .period_map = asked->base ? asked : NULL,
+                          .n_substeps = MAX(asked->n_substeps, 1),
                           .options = options,
                           .backend = options.capacity == 1 ? rf_backend_narrow() : rf_backend()};
     RfLanes *lanes =
@@ -69,8 +73,10 @@ size_t rf_lanes_trial_steps(size_t steps)
 
 bool rf_lanes_check_steps(const RfKernel *kernel, size_t transient, size_t steps, GError **error)
 {
-    const RfScheme *scheme = rf_kernel_system(kernel)->scheme;
-    const size_t limit = scheme->has_memory ? RF_MAX_MEMORY_STEPS : RF_MAX_STEPS;
+    const RfSystem *system = rf_kernel_system(kernel);
+    const RfScheme *scheme = (system->base ? system->base : system)->scheme;
+    const size_t limit =
+        (scheme->has_memory ? RF_MAX_MEMORY_STEPS : RF_MAX_STEPS) / MAX(system->n_substeps, 1);
     if (transient <= limit && steps <= limit - transient)
         return true;
     return rf_fail(error, RF_ERROR_LIMIT,
@@ -93,6 +99,11 @@ bool rf_lanes_has_room(const RfLanes *lanes)
 void rf_lanes_add(RfLanes *lanes, const double *values, const double *start, size_t tag)
 {
     g_assert(rf_lanes_has_room(lanes));
+    double base_values[RF_MAX_SLOTS];
+    if (lanes->period_map) {
+        rf_period_map_base_values(lanes->period_map, values, base_values);
+        values = base_values;
+    }
     const size_t lane = lanes->rows.count++;
     lanes->lanes[lane] =
         (RfLane){tag, lanes->clock, lanes->clock, rf_step_size(lanes->system, values)};
@@ -143,7 +154,7 @@ static void iterate(RfLanes *lanes, size_t steps, RfRecord record)
         return;
     bind_new_lanes(lanes);
     const RfFloatMode mode = rf_subnormals_flush();
-    lanes->class->advance(lanes, steps, record);
+    lanes->class->advance(lanes, steps * lanes->n_substeps, record);
     rf_subnormals_restore(mode);
 }
 
@@ -154,12 +165,12 @@ void rf_lanes_advance(RfLanes *lanes, size_t steps)
 
 size_t rf_lanes_steps_per_poll(const RfLanes *lanes)
 {
-    return lanes->class->steps_per_poll(lanes);
+    return MAX(lanes->class->steps_per_poll(lanes) / lanes->n_substeps, 1);
 }
 
 double rf_lanes_spacing(const RfLanes *lanes, size_t lane)
 {
-    return lanes->lanes[lane].spacing;
+    return lanes->lanes[lane].spacing * (double)lanes->n_substeps;
 }
 
 void rf_lanes_watch_extrema(RfLanes *lanes, RfExtremumVisitor visitor, void *data)
@@ -198,8 +209,7 @@ static void fill_in_aux(RfLanes *lanes, double *frames, size_t count)
         double *frame = frames + i * rf_lanes_frame_size(lanes);
         memcpy(rows.data, frame, aux->n_inputs * row_bytes);
         for (size_t lane = 0; aux->uses_time && lane < rows.count; lane++)
-            rf_row(rows, aux->time)[lane] =
-                (double)(rf_lanes_steps_taken(lanes, lane) + 1 + i - count);
+            rf_row(rows, aux->time)[lane] = (double)(rf_lane_age(lanes, lane) + 1 + i - count);
         lanes->backend->execute(aux->body, aux->n_body, rows);
         memcpy(frame + lanes->system->n_variables * rows.stride, rows.data,
                aux->n_outputs * row_bytes);
@@ -209,6 +219,12 @@ static void fill_in_aux(RfLanes *lanes, double *frames, size_t count)
 
 void rf_lanes_record(RfLanes *lanes, size_t steps, double *record)
 {
+    for (size_t k = 0; lanes->period_map && k < steps; k++) {
+        rf_lanes_advance(lanes, 1);
+        rf_lanes_snapshot(lanes, record + k * rf_lanes_frame_size(lanes));
+    }
+    if (lanes->period_map)
+        return;
     iterate(lanes, steps, (RfRecord){record, rf_lanes_frame_size(lanes)});
     if (lanes->aux)
         fill_in_aux(lanes, record, steps);
@@ -242,7 +258,7 @@ size_t rf_lanes_tag(const RfLanes *lanes, size_t lane)
 
 size_t rf_lanes_steps_taken(const RfLanes *lanes, size_t lane)
 {
-    return lanes->clock - lanes->lanes[lane].added_at;
+    return rf_lane_age(lanes, lane) / lanes->n_substeps;
 }
 
 void rf_lanes_state(const RfLanes *lanes, size_t lane, double *state)
@@ -261,7 +277,9 @@ void rf_lanes_set_variable(RfLanes *lanes, size_t lane, size_t variable, double 
 
 static size_t lane_step(const RfLanes *lanes, size_t lane, size_t clock)
 {
-    return clock == RF_NONE ? RF_NONE : clock - lanes->lanes[lane].added_at;
+    return clock == RF_NONE
+               ? RF_NONE
+               : (clock - lanes->lanes[lane].added_at + lanes->n_substeps - 1) / lanes->n_substeps;
 }
 
 size_t rf_lanes_escape_at(const RfLanes *lanes, size_t lane)
@@ -291,7 +309,9 @@ void rf_lanes_exponents(const RfLanes *lanes, size_t lane, double *exponents)
     const bool escaped = rf_lanes_escape_at(lanes, lane) != RF_NONE;
     const size_t steps = lanes->clock - lanes->lanes[lane].measured_from;
     for (size_t i = 0; i < lanes->options.n_exponents; i++)
-        exponents[i] = escaped ? NAN : lanes->class->exponent(lanes, lane, i, steps);
+        exponents[i] =
+            escaped ? NAN
+                    : lanes->class->exponent(lanes, lane, i, steps) * (double)lanes->n_substeps;
 }
 
 void rf_lanes_reset_exponents(RfLanes *lanes, size_t lane)

@@ -1,11 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/stepper.h"
 
+#include "engine/lanes.h"
 #include "engine/ode/solver.h"
 
 struct RfStepper {
-    RfEvaluator *rule; /* of a map; or else NULL, and the others are set */
+    /* One of these three is set. */
+    RfEvaluator *rule; /* of a map */
     RfSolver *solver;
+    RfLanes *lanes;              /* of the map over one period */
+    double values[RF_MAX_SLOTS]; /* for the lanes */
+    size_t n_slots;
     double spacing;
 };
 
@@ -20,7 +25,10 @@ RfStepper *rf_stepper_new(RfKernel *kernel)
     RfStepper *stepper = g_new0(RfStepper, 1);
     if (rf_kernel_system(kernel)->scheme->is_adaptive)
         stepper->solver = rf_solver_new(kernel);
-    if (!stepper->solver)
+    if (rf_kernel_system(kernel)->base)
+        stepper->lanes = rf_lanes_new(kernel, (RfLanesOptions){.capacity = 1}, NULL);
+    stepper->n_slots = rf_kernel_system(kernel)->n_slots;
+    if (!stepper->solver && !stepper->lanes)
         stepper->rule = rf_evaluator_new(rf_kernel_obtain(kernel, &factory, NULL));
     return stepper;
 }
@@ -29,6 +37,7 @@ void rf_stepper_free(RfStepper *stepper)
 {
     rf_evaluator_free(stepper->rule);
     rf_solver_free(stepper->solver);
+    rf_lanes_free(stepper->lanes);
     g_free(stepper);
 }
 
@@ -37,12 +46,21 @@ void rf_stepper_bind(RfStepper *stepper, const double *values, double spacing)
     stepper->spacing = spacing;
     if (stepper->rule)
         rf_evaluator_bind(stepper->rule, values);
-    else
+    else if (stepper->solver)
         rf_solver_bind(stepper->solver, values);
+    else
+        memcpy(stepper->values, values, stepper->n_slots * sizeof(double));
 }
 
 void rf_stepper_advance(RfStepper *stepper, double *state, size_t time)
 {
+    if (stepper->lanes) {
+        rf_lanes_clear(stepper->lanes);
+        rf_lanes_add(stepper->lanes, stepper->values, state, 0);
+        rf_lanes_advance(stepper->lanes, 1);
+        rf_lanes_state(stepper->lanes, 0, state);
+        return;
+    }
     if (stepper->rule) {
         rf_evaluator_run(stepper->rule, state, (double)time, state);
         return;
@@ -60,6 +78,8 @@ void rf_stepper_record(RfStepper *stepper, const double *start, size_t time, RfS
     for (size_t k = 1; k < count; k++)
         if (stepper->rule)
             rf_evaluator_run(stepper->rule, states[k - 1], (double)(time + k - 1), states[k]);
+        else if (stepper->lanes)
+            rf_stepper_advance(stepper, memcpy(states[k], states[k - 1], sizeof(RfState)), 0);
         else
             rf_solver_reach(stepper->solver, (double)(time + k) * stepper->spacing, states[k]);
 }

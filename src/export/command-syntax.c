@@ -235,6 +235,9 @@ const RfCommandSyntax rf_orbit_syntax = {
         &portrait_axes, &arrows, &no_arrows,
         FLAG("nullclines", N_("Draw the nullclines in a portrait"), "portrait.nullclines",
              NOT_COPIED_FOR(SERIES)),
+        FLAG("section",
+             N_("Keep one state for each period of the forcing, which then is the unit of steps"),
+             "portrait.section", NOT_COPIED_FOR(SERIES)),
         FLAG("direction-field", N_("Draw arrows under a portrait of two variables"),
              "portrait.direction-field", NOT_COPIED_FOR(SERIES)),
         FLAG("separatrices", N_("Draw the saddles’ manifolds in a portrait of two variables"),
@@ -243,20 +246,24 @@ const RfCommandSyntax rf_orbit_syntax = {
 
 const RfCommandSyntax rf_diagram_syntax = {
     "diagram", "MODEL", .iterates = true,
-    OPTIONS(&vary_diagram, &columns,
-            TRANSIENT(.count = &RF_DIAGRAM_DURATION.transient,
-                      .continuous_count = &RF_CONTINUOUS_DURATION.transient),
-            STEPS(.count = &RF_DIAGRAM_DURATION.steps,
-                  .continuous_count = &RF_CONTINUOUS_DURATION.steps),
-            OPTION("show", "WHAT",
-                   N_("“steps” keeps every step, and “extrema” the maxima and minima"),
-                   .default_text = N_("steps; extrema in a picture under rk4, ode and caputo"),
-                   .settings = {"diagram.show"}),
-            OPTION("variable", "NAME", N_("What a picture draws; “*” stacks them all"),
-                   .default_text = N_("the first variable"), .settings = {"diagram.variable"}),
-            &depth,
-            FLAG("no-branches", N_("Leave the branches and their bifurcations out of a picture"),
-                 "diagram.branches", .negates = true))};
+    OPTIONS(
+        &vary_diagram, &columns,
+        TRANSIENT(.count = &RF_DIAGRAM_DURATION.transient,
+                  .continuous_count = &RF_CONTINUOUS_DURATION.transient),
+        STEPS(.count = &RF_DIAGRAM_DURATION.steps,
+              .continuous_count = &RF_CONTINUOUS_DURATION.steps),
+        OPTION(
+            "show", "WHAT",
+            N_("“steps” keeps every step, “extrema” the maxima and minima, and “section” one state "
+               "for each period of the forcing"),
+            .default_text = N_(
+                "steps; extrema in a picture under rk4, ode and caputo; section for forced rates"),
+            .settings = {"diagram.show"}),
+        OPTION("variable", "NAME", N_("What a picture draws; “*” stacks them all"),
+               .default_text = N_("the first variable"), .settings = {"diagram.variable"}),
+        &depth,
+        FLAG("no-branches", N_("Leave the branches and their bifurcations out of a picture"),
+             "diagram.branches", .negates = true))};
 
 const RfCommandSyntax rf_attractor_syntax = {"attractor", "MODEL", .iterates = true,
                                              OPTIONS(DURATION(RF_ATTRACTOR_DURATION))};

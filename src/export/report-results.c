@@ -2,6 +2,7 @@
 #include "export/report-results.h"
 
 #include "analysis/orbits/initial-condition.h"
+#include "analysis/period-map.h"
 #include "export/bifurcation-attributes.h"
 #include "export/report-layout.h"
 #include "export/report-table.h"
@@ -74,7 +75,7 @@ static void add_cycle(RfReportTable *table, const RfSetup *setup, const RfCycle 
     rf_report_table_number(table, stability->trace, RF_DERIVED_DIGITS);
     rf_report_table_number(table, stability->determinant, RF_DERIVED_DIGITS);
     rf_report_table_number(table, stability->critical_order, RF_LOCATION_DIGITS);
-    g_autofree char *note = note_on(cycle, setup->scheme);
+    g_autofree char *note = note_on(cycle, rf_setup_local_scheme(setup));
     rf_report_table_text(table, note);
 
     for (size_t k = 1; k < cycle->period; k++) {
@@ -96,13 +97,13 @@ void rf_report_named_points(GString *out, RfMarkup markup, const RfScene *scene,
 {
     g_auto(RfReportTable) table = rf_report_table_init(markup);
     rf_report_table_heading(&table, _("Name"),
-                            scene->setup.scheme->is_adaptive ? _("Equilibrium")
-                            : scene->points.period == 1      ? _("Fixed point")
-                                                             : _("Cycle"),
+                            rf_setup_local_scheme(&scene->setup)->is_adaptive ? _("Equilibrium")
+                            : scene->points.period == 1                       ? _("Fixed point")
+                                                                              : _("Cycle"),
                             _("Type"),
                             scene->setup.model->n_delays > 0 ? _("Characteristic roots")
-                            : scene->setup.scheme->is_map    ? _("Multipliers")
-                                                             : _("Eigenvalues"),
+                            : rf_setup_local_scheme(&scene->setup)->is_map ? _("Multipliers")
+                                                                           : _("Eigenvalues"),
                             _("Trace"), _("Determinant"), _("Critical order"), _("Note"), NULL);
     for (size_t i = 0; i < points->n_cycles; i++)
         add_cycle(&table, &scene->setup, &points->cycles[i], names ? names[i] : NULL);
@@ -218,11 +219,14 @@ void rf_report_attractor(GString *out, RfMarkup markup, const RfSetup *setup,
     }
     if (attractor->n_multipliers > 0)
         report_multipliers(out, markup, attractor);
-    if (!attractor->points || attractor->period > most_points)
+    const size_t n_points = MAX(attractor->period, attractor->forcing_periods);
+    if (!attractor->points || n_points > most_points)
         return;
     g_auto(RfReportTable) table = rf_report_table_init(markup);
-    rf_report_table_heading(&table, _("Points:"), NULL);
-    for (size_t k = 0; k < attractor->period; k++)
+    rf_report_table_heading(
+        &table, attractor->is_of_section ? _("At whole periods of the forcing:") : _("Points:"),
+        NULL);
+    for (size_t k = 0; k < n_points; k++)
         rf_report_table_state(&table, setup->model, attractor->points + k * attractor->n_variables);
     if (markup != RF_MARKUP_PLAIN)
         rf_markup_break(out);

@@ -2,6 +2,7 @@
 /* From text to a model: runs the parser, gives the parameters their roles and defaults, lowers the
  * equations to a graph, and looks for warnings. */
 #include "base/suggest.h"
+#include "model/forcing.h"
 #include "model/lags.h"
 #include "model/lint/lint.h"
 #include "model/lower.h"
@@ -217,6 +218,20 @@ static bool read_vary(RfModel *model, RfDiagnostic *diagnostic)
     return true;
 }
 
+static bool check_forcing(const RfModel *model, RfDiagnostic *diagnostic)
+{
+    double values[RF_MAX_PARAMETERS];
+    for (size_t i = 0; i < model->n_parameters; i++)
+        values[i] = model->parameters[i].value;
+    for (size_t i = 0; i < model->syntax->statements->len; i++) {
+        const RfStatement *statement = model->syntax->statements->pdata[i];
+        GError *error = NULL;
+        if (statement->kind == RF_STATEMENT_FORCING && !rf_forcing_check(model, values, &error))
+            return rf_diagnose_error(diagnostic, statement->name->span, error);
+    }
+    return true;
+}
+
 static bool build_model(RfModel *model, const char *text, RfDiagnostic *diagnostic)
 {
     const RfSyntaxTree *syntax = model->syntax = rf_syntax_tree_new(text, diagnostic);
@@ -235,13 +250,15 @@ static bool build_model(RfModel *model, const char *text, RfDiagnostic *diagnost
     model->quantities = g_new0(RfQuantity, RF_MAX_QUANTITIES);
     model->parameters = g_new0(RfParameter, syntax->n_parameters + 2);
     model->step = model->order = model->vary = RF_NONE;
+    model->forcing = RF_NO_NODE;
     model->n_variables = model->n_declared = syntax->n_variables;
     for (size_t i = 0; i < model->n_variables; i++)
         model->variables[i] = (RfVariable){
             .rate = RF_NO_NODE, .delayed_rate = RF_NO_NODE, .next = RF_NO_NODE, .order = RF_NONE};
     return read_parameters(model, diagnostic) && rf_lower_equations(model, diagnostic) &&
            rf_lags_check(model, diagnostic) && read_scheme(model, diagnostic) &&
-           read_tolerance(model, diagnostic) && read_vary(model, diagnostic);
+           read_tolerance(model, diagnostic) && read_vary(model, diagnostic) &&
+           check_forcing(model, diagnostic);
 }
 
 RfModel *rf_model_parse(const char *text, const char *origin, RfFault *fault, GError **error)

@@ -306,6 +306,14 @@ static void mark_signed(Lowering *lowering, const RfStatement *statement)
     lowering->model->variables[statement->index].is_signed = true;
 }
 
+static void lower_forcing(Lowering *lowering, const RfStatement *statement)
+{
+    const RfNode period = lowering->model->forcing = lower(lowering, statement->value, NULL);
+    if (rf_graph_node(lowering->graph, period).uses & (RF_USES_INPUT | RF_USES_TIME))
+        rf_diagnose(lowering->diagnostic, statement->name->span,
+                    _("the period of the forcing can depend only on parameters"));
+}
+
 static void check_definition(Lowering *lowering, const RfStatement *statement)
 {
     expand(lowering, statement, statement->name, NULL);
@@ -318,9 +326,10 @@ bool rf_lower_equations(RfModel *model, RfDiagnostic *diagnostic)
         RfStatementKind kind;
         void (*run)(Lowering *lowering, const RfStatement *statement);
     } stages[] = {
-        {RF_STATEMENT_RATE, lower_equation}, {RF_STATEMENT_NEXT, lower_equation},
-        {RF_STATEMENT_SIGNED, mark_signed},  {RF_STATEMENT_VAR, add_variable},
-        {RF_STATEMENT_AUX, add_quantity},    {RF_STATEMENT_LET, check_definition},
+        {RF_STATEMENT_RATE, lower_equation},   {RF_STATEMENT_NEXT, lower_equation},
+        {RF_STATEMENT_SIGNED, mark_signed},    {RF_STATEMENT_VAR, add_variable},
+        {RF_STATEMENT_AUX, add_quantity},      {RF_STATEMENT_LET, check_definition},
+        {RF_STATEMENT_FORCING, lower_forcing},
     };
     const GPtrArray *statements = model->syntax->statements;
     g_autofree Definition *definitions = g_new0(Definition, statements->len);

@@ -83,6 +83,7 @@ typedef struct RfModel {
     const RfScheme *default_scheme;
     bool states_scheme; /* its author chose that, or it is the model's own map */
     double tolerance;   /* the relative error of a step under ode */
+    RfNode forcing;     /* the period in t with which the equations change, or RF_NO_NODE */
     size_t vary;        /* the opening diagram's parameter: the file's, or else a default */
     RfRange vary_range;
     bool has_vary; /* whether the text chose it */

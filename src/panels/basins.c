@@ -145,7 +145,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
     if (!rf_grid_add_image(chart, &plan.x, &plan.y, cell_pixel, &palette, error))
         return false;
     if (basins->n_variables == 2 && !scene->setup.feedback.enabled &&
-        scene->setup.model->n_delays == 0 && request->effort != RF_EFFORT_QUICK)
+        scene->setup.model->n_delays == 0 && rf_scene_system(scene)->autonomous &&
+        request->effort != RF_EFFORT_QUICK)
         add_geometry(request, chart, &plan);
     rf_chart_lay_out(chart);
     for (size_t i = 0; i < basins->n_attractors; i++)

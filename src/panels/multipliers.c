@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The eigenvalues of the fixed points, against the boundary of stability. */
+#include "analysis/period-map.h"
 #include "base/remarks.h"
 #include "panels/common/curves.h"
 #include "panels/common/labels.h"
@@ -21,7 +22,7 @@ static RfPoint extent_of(const RfSetup *setup, const RfFixedPoints *points)
             const RfComplex value = points->cycles[i].stability.eigenvalues[k];
             extent = (RfPoint){fmax(extent.x, fabs(value.re)), fmax(extent.y, fabs(value.im))};
         }
-    if (rf_stability_region(rf_kernel_system(setup->kernel)) != RF_REGION_UNIT_DISC)
+    if (rf_stability_region(setup) != RF_REGION_UNIT_DISC)
         return extent.x + extent.y > negligible_size ? extent : (RfPoint){1, 1};
     return (RfPoint){CLAMP(ceil(extent.x), 1, 3), CLAMP(ceil(4 * extent.y) / 4, 1, 2)};
 }
@@ -34,7 +35,7 @@ static void add_stable_region(RfChart *chart, const RfSetup *setup, double far)
     const RfColour tint = rf_colour_faded(rf_colour_curve(theme, 2), 0.13);
     RfLayer *region = rf_chart_add(chart, 0, (RfStyle){.shape = RF_SHAPE_AREA, .colour = tint});
     /* The wedge is open, and the stable side is all that lies left of it. */
-    if (setup->scheme->region == RF_REGION_SECTOR && boundary->n_lines > 0) {
+    if (rf_stability_region(setup) == RF_REGION_SECTOR && boundary->n_lines > 0) {
         rf_layer_add(region, 0, -far);
         rf_layer_add(region, -far, 0);
         rf_layer_add(region, 0, far);
@@ -144,8 +145,8 @@ static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress,
         g_snprintf(names[i], sizeof names[i], "%s%zu", i % 2 ? "im" : "re", i / 2 + 1);
         rf_table_text(table, names[i]);
     }
-    const bool has_equation = scene->setup.scheme->approximates_flow;
-    const bool has_subtype = rf_scheme_is_flow(scene->setup.scheme);
+    const bool has_equation = rf_setup_local_scheme(&scene->setup)->approximates_flow;
+    const bool has_subtype = rf_scheme_is_flow(rf_setup_local_scheme(&scene->setup));
     if (has_equation)
         rf_table_text(table, "equation_type");
     if (has_subtype)

@@ -4,6 +4,7 @@
 #include "engine/lanes.h"
 
 #include "analysis/orbits/time-scales.h"
+#include "analysis/period-map.h"
 #include "engine/threads/pool.h"
 #include "plot/ticks.h"
 
@@ -32,12 +33,14 @@ static const double least_run_share = 0.2;
 /* A zoom multiplies the transient, and the kept steps, by at most these. */
 static const double most_transient_factor = 25, most_steps_factor = 60;
 static const double fewest_timed_steps = 100, most_timed_steps = 200000; /* in RF_CONTINUOUS_TIME */
+static const double delays_shown = 25, periods_shown = 10; /* at least, in a picture of an orbit */
 static const double most_fine_samples = 200000,
                     quick_fine_samples = 4000;                /* of a solution under ode */
 static const double fewest_samples = 256, fair_cells = 30000; /* in a first picture */
 static const double adaptive_cell_cost = 4; /* under ode, first pictures have so much fewer cells */
-/* With memory no orbit can stop early, and each step costs more: so much fewer in all pictures. */
-static const double memory_cell_cost = 25;
+/* With memory or delays no orbit can stop early, and each step costs more: so much fewer in all
+ * pictures. Under a forcing, each step of a section is a whole period. */
+static const double memory_cell_cost = 25, forced_cell_cost = 80;
 /* Enough for print, in seconds rather than minutes. A grid that is asked for by size may go
  * further. */
 static const double most_automatic_cells = 800000;
@@ -60,9 +63,19 @@ static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node
     return budget_ns[effort] / (cost + delay_ns * (double)system->n_taps);
 }
 
+/* Of the map over one period, which may be NULL, in steps of its base. */
+static double cost_of_step(const RfSystem *section)
+{
+    return section ? (double)section->n_substeps *
+                         (section->base->scheme->is_adaptive ? RF_SAMPLES_A_STEP : 1)
+                   : 1;
+}
+
 double rf_budget_serial(const RfSetup *setup, RfEffort effort)
 {
-    return steps_in_budget(setup, effort, serial_node_ns, serial_memory_ns);
+    const RfSystem *system = rf_kernel_system(setup->kernel);
+    return steps_in_budget(setup, effort, serial_node_ns, serial_memory_ns) /
+           cost_of_step(system->base ? system : NULL);
 }
 
 /* The total over many orbits, on full lanes and all threads. */
@@ -112,6 +125,23 @@ bool rf_plan_check_scales(const RfScene *scene, RfPanelKind panel, GError **erro
     return true;
 }
 
+/* The map over one period, if the diagram shows that; or else NULL. */
+static const RfSystem *section_of_diagram(const RfScene *scene)
+{
+    const RfDiagramSettings *settings = &scene->diagram;
+    const RfSweep sweep = {.index = settings->axis.index,
+                           .range =
+                               rf_zoom_or(scene->views[RF_PANEL_DIAGRAM].x, settings->axis.range)};
+    const bool is_wanted =
+        settings->show == RF_SHOW_SECTION ||
+        (settings->show == RF_SHOW_BY_SCHEME && rf_scene_system(scene)->has_time);
+    RfSetup map;
+    return is_wanted && rf_setup_is_forced(&scene->setup) &&
+                   rf_setup_over_period(&scene->setup, &sweep, 1, &map, NULL)
+               ? rf_kernel_system(map.kernel)
+               : NULL;
+}
+
 RfSweepPlan rf_plan_columns(const RfScene *scene, RfPanelKind panel, size_t pixels)
 {
     const RfDiagramSettings *settings = &scene->diagram;
@@ -127,6 +157,10 @@ RfSweepPlan rf_plan_columns(const RfScene *scene, RfPanelKind panel, size_t pixe
     if (scene->setup.scheme->is_continuous)
         automatic = (RfDuration){RF_CONTINUOUS_DURATION.transient,
                                  MAX(automatic.steps, RF_CONTINUOUS_DURATION.steps)};
+    const RfSystem *section = exponents ? NULL : section_of_diagram(scene);
+    if (section)
+        automatic =
+            rf_system_is_costly(section) ? RF_SECTION_DIAGRAM_DURATION : RF_DIAGRAM_DURATION;
     if (exponents && pixels == 0)
         automatic = RF_EXPONENT_TABLE_DURATION;
     /* One zooms in on bifurcations, near which orbits converge slowly. */
@@ -182,10 +216,12 @@ static RfDiagramRequest whole_diagram(const RfScene *scene, size_t pixels, size_
                                       size_t n_quantities)
 {
     const RfDiagramShow show = scene->diagram.show;
-    const bool extrema = show == RF_SHOW_EXTREMA ||
-                         (show == RF_SHOW_BY_SCHEME && scene->setup.scheme->is_continuous);
+    const bool is_section = show == RF_SHOW_SECTION || section_of_diagram(scene);
+    const bool extrema = show == RF_SHOW_EXTREMA || (show == RF_SHOW_BY_SCHEME && !is_section &&
+                                                     scene->setup.scheme->is_continuous);
     RfDiagramRequest diagram = {.plan = rf_plan_columns(scene, RF_PANEL_DIAGRAM, pixels),
                                 .keep = extrema ? RF_KEEP_EXTREMA : RF_KEEP_STEPS,
+                                .is_section = is_section,
                                 .n_quantities = n_quantities};
     for (size_t i = 0; i < n_quantities; i++)
         diagram.quantities[i] = rf_frame_quantity(scene->setup.model, chosen, i);
@@ -205,7 +241,8 @@ RfDiagramRequest rf_plan_diagram_trial(const RfRequest *request, const RfChart *
     const size_t pixels = MIN(pixels_across(chart), RF_MAX_LANES / 2);
     RfDiagramRequest diagram =
         whole_diagram(request->scene, pixels, request->scene->diagram.quantity, chart->n_frames);
-    fit_to_budget(request, &diagram.plan, trial_cost);
+    fit_to_budget(request, &diagram.plan,
+                  trial_cost * cost_of_step(section_of_diagram(request->scene)));
     return diagram;
 }
 
@@ -219,7 +256,9 @@ RfDiagramRequest rf_plan_diagram(const RfRequest *request, const RfChart *chart,
     if (scene->diagram.duration.steps == RF_AUTOMATIC)
         plan->steps *= (size_t)fmin(round(magnification), most_steps_factor);
     const double kept = (double)plan->steps / (double)(plan->transient + plan->steps);
-    *final &= fit_to_budget(request, plan, 1 + histogram_cost * kept * (double)chart->n_frames);
+    *final &= fit_to_budget(request, plan,
+                            cost_of_step(section_of_diagram(scene)) +
+                                histogram_cost * kept * (double)chart->n_frames);
     diagram.local_errors = wants_local_errors(request, final);
     return diagram;
 }
@@ -231,13 +270,15 @@ RfDiagramRequest rf_plan_depth_diagram(const RfRequest *request, bool *final)
     /* The extrema of two quantities come at different times, so every step is kept. */
     RfDiagramRequest diagram = {
         .plan = rf_plan_columns(scene, RF_PANEL_DIAGRAM, RF_MAX_COLUMNS),
+        .is_section = scene->diagram.show == RF_SHOW_SECTION || section_of_diagram(scene),
         .n_quantities = 2,
         .quantities = {scene->diagram.depth, height},
         .in_order = true,
     };
     if (scene->diagram.columns == RF_AUTOMATIC)
         diagram.plan.sweep.count = depth_columns;
-    *final &= fit_to_budget(request, &diagram.plan, projection_cost);
+    *final &= fit_to_budget(request, &diagram.plan,
+                            projection_cost + cost_of_step(section_of_diagram(scene)) - 1);
     diagram.local_errors = wants_local_errors(request, final);
     return diagram;
 }
@@ -245,7 +286,9 @@ RfDiagramRequest rf_plan_depth_diagram(const RfRequest *request, bool *final)
 RfBranchOptions rf_plan_branches(const RfRequest *request, const RfSweep *sweep)
 {
     const bool quick =
-        request->effort == RF_EFFORT_QUICK && !request->scene->setup.scheme->has_memory;
+        request->effort == RF_EFFORT_QUICK
+            ? !request->scene->setup.scheme->has_memory
+            : request->effort == RF_EFFORT_FAIR && rf_setup_is_forced(&request->scene->setup);
     return (RfBranchOptions){.parameter = sweep->index,
                              .range = sweep->range,
                              .max_period = quick ? 1 : RF_MAX_BRANCH_PERIOD,
@@ -262,9 +305,20 @@ RfLyapunovPlan rf_plan_lyapunov(const RfRequest *request, const RfChart *chart, 
     return (RfLyapunovPlan){columns, count, wants_local_errors(request, final)};
 }
 
+/* An oscillation that a delay or a forcing makes is at least as slow as that. */
+static double least_time(const RfSetup *setup)
+{
+    RfState delays;
+    const double period =
+        rf_model_is_forced(setup->model) ? rf_forcing_period(setup->model, setup->values) : 0;
+    return fmax(RF_CONTINUOUS_TIME,
+                fmax(delays_shown * rf_model_delays(setup->model, setup->values, delays),
+                     periods_shown * period));
+}
+
 static size_t steps_in_continuous_time(const RfSetup *setup)
 {
-    const double steps = round(RF_CONTINUOUS_TIME / setup->values[setup->model->step]);
+    const double steps = round(least_time(setup) / setup->values[setup->model->step]);
     return (size_t)CLAMP(steps, fewest_timed_steps, most_timed_steps);
 }
 
@@ -274,15 +328,18 @@ static size_t steps_to_show(const RfScene *scene)
     const RfSetup setup = rf_scene_orbit(scene);
     if (!setup.scheme->is_adaptive)
         return steps_in_continuous_time(&setup);
-    const double steps =
-        round(rf_time_to_show(&setup, RF_CONTINUOUS_TIME) / setup.values[setup.model->step]);
+    const double least = least_time(&setup), time = rf_time_to_show(&setup, least);
+    const double steps = round((least > RF_CONTINUOUS_TIME ? fmax(time, least) : time) /
+                               setup.values[setup.model->step]);
     return (size_t)CLAMP(steps, 1, (double)RF_MAX_STEPS / 2);
 }
 
 RfDuration rf_plan_portrait(const RfScene *scene)
 {
     RfDuration automatic = RF_PORTRAIT_DURATION;
-    if (scene->setup.scheme->is_continuous)
+    if (scene->portrait.section)
+        automatic = RF_SECTION_DURATION;
+    else if (scene->setup.scheme->is_continuous)
         automatic.transient = automatic.steps = steps_to_show(scene);
     else if (scene->setup.scheme->has_memory)
         automatic.steps /= 4;
@@ -406,6 +463,14 @@ RfGridPlan rf_plan_basins(const RfScene *scene)
     return plan;
 }
 
+static double cost_of_cell(const RfSetup *setup, bool iterates)
+{
+    if (rf_setup_is_forced(setup) && rf_kernel_system(setup->kernel)->has_time)
+        return forced_cell_cost;
+    return (iterates && setup->scheme->has_memory) || setup->model->n_delays > 0 ? memory_cell_cost
+                                                                                 : 1;
+}
+
 RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfChart *chart,
                         bool *final)
 {
@@ -413,11 +478,8 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
     const bool plane = panel == RF_PANEL_PLANE;
     const RfGridSettings *settings = plane ? &scene->plane.grid : &scene->basins.grid;
     RfGridPlan plan = plane ? rf_plan_plane(scene) : rf_plan_basins(scene);
-    const bool iterates = !plane || scene->plane.show != RF_PLANE_STABILITY;
     const double cost =
-        (iterates && scene->setup.scheme->has_memory) || scene->setup.model->n_delays > 0
-            ? memory_cell_cost
-            : 1;
+        cost_of_cell(&scene->setup, !plane || scene->plane.show != RF_PLANE_STABILITY);
     const RfBox box = chart->frames[0].box;
     const double scale =
         fmin(request->canvas.scale, sqrt(most_automatic_cells / cost / (box.width * box.height)));

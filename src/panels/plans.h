@@ -18,6 +18,9 @@
 #define RF_LYAPUNOV_DURATION ((RfDuration){2000, 4000})
 #define RF_CONTINUOUS_DURATION ((RfDuration){10000, 2000})
 #define RF_PORTRAIT_DURATION ((RfDuration){2000, 20000})
+/* In periods of the forcing. */
+#define RF_SECTION_DURATION ((RfDuration){200, 5000})
+#define RF_SECTION_DIAGRAM_DURATION ((RfDuration){300, 200})
 #define RF_SERIES_STEPS 120
 #define RF_CONTINUOUS_TIME 150.0 /* of a series, and of each half of a portrait */
 /* Where there are no pixels to count, as in a table. */

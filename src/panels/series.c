@@ -190,8 +190,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress, GError **error)
 {
     g_autoptr(RfOrbitSet) set = new_set(scene);
-    return rf_orbit_set_tabulate(scene, rf_plan_series_in_view(scene, axis_step(set, 0)), table,
-                                 progress, error);
+    return rf_orbit_set_tabulate(scene, rf_plan_series_in_view(scene, axis_step(set, 0)), false,
+                                 table, progress, error);
 }
 
 static void clamp_view(const RfScene *scene, RfView *view)

@@ -190,6 +190,11 @@ const char *rf_scene_drop_meaningless(RfScene *scene)
         setup->feedback.enabled = false;
         dropped = _("Control is off: its method does not suit this scheme or this parameter");
     }
+    if (!rf_model_is_forced(setup->model)) {
+        scene->portrait.section = false;
+        if (scene->diagram.show == RF_SHOW_SECTION)
+            scene->diagram.show = RF_SHOW_BY_SCHEME;
+    }
     if (setup->scheme->is_adaptive)
         scene->half_step = false;
     return dropped;

@@ -78,9 +78,11 @@ typedef struct {
 } RfReplacedAxis;
 
 typedef enum {
-    RF_SHOW_BY_SCHEME, /* extrema under a continuous scheme, else every step */
+    RF_SHOW_BY_SCHEME, /* the section of forced rates, extrema under a continuous scheme, else every
+                          step */
     RF_SHOW_STEPS,
     RF_SHOW_EXTREMA,
+    RF_SHOW_SECTION,
 } RfDiagramShow;
 
 typedef struct {
@@ -110,6 +112,7 @@ typedef struct {
     RfArrows arrows;
     RfDuration duration;
     bool joined, fixed_points, nullclines, direction_field, separatrices;
+    bool section; /* only the states at whole periods of the forcing */
 } RfPortraitSettings;
 
 typedef struct {

@@ -50,6 +50,7 @@ static const RfChoice diagram_shows[] = {
     [RF_SHOW_BY_SCHEME] = {"auto", N_("As suits the scheme")},
     [RF_SHOW_STEPS] = {"steps", N_("Every step")},
     [RF_SHOW_EXTREMA] = {"extrema", N_("Maxima and minima")},
+    [RF_SHOW_SECTION] = {"section", N_("Poincaré section")},
     {0},
 };
 
@@ -250,6 +251,7 @@ const RfSetting rf_settings[] = {
     FLAG("portrait.nullclines", portrait.nullclines),
     VERSION_2_FLAG("portrait.direction-field", portrait.direction_field),
     VERSION_2_FLAG("portrait.separatrices", portrait.separatrices),
+    VERSION_2_FLAG("portrait.section", portrait.section),
 
     ROW("series.variable", QUANTITY, series.quantity, .none = &all, RESETS_ZOOM(SERIES)),
     DURATION("series", series.duration, &automatic, RF_PANEL_BIT(RF_PANEL_SERIES)),

@@ -2,11 +2,14 @@
 #include "analysis/attractors/attractor.h"
 
 #include "analysis/attractors/closed-orbit.h"
+#include "analysis/attractors/forced-response.h"
 #include "analysis/attractors/limit-cycle.h"
 #include "analysis/attractors/step-error.h"
 #include "analysis/attractors/step-refinement.h"
 #include "analysis/attractors/survey.h"
 #include "analysis/orbits/initial-condition.h"
+#include "analysis/period-map.h"
+#include "engine/lanes.h"
 
 /* Two variables that differ by less than this share of their size are synchronised. */
 #define SYNCHRONISED 1e-6
@@ -91,6 +94,27 @@ static RfAttractor *finish(const RfSetup *resolved, RfSingleOrbitPlan plan, RfAt
     return g_steal_pointer(&attractor);
 }
 
+/* NULL, without an error, where the orbit itself tells more: if it ends or turns negative, at which
+ * time; and if the step does not resolve it, which one would. */
+static RfAttractor *find_by_section(const RfSetup *resolved, RfSingleOrbitPlan plan,
+                                    RfProgress *progress, GError **error)
+{
+    RfSetup map;
+    if (!rf_setup_over_period(resolved, NULL, 0, &map, error))
+        return NULL;
+    plan.duration = rf_forced_response_duration(plan.duration);
+    plan.may_extend = false;
+    if (!rf_lanes_check_steps(map.kernel, plan.duration.transient, plan.duration.steps, error))
+        return NULL;
+    g_autoptr(RfAttractor) section =
+        finish(&map, plan, rf_single_orbit_classify(&map, plan, progress, error), progress, error);
+    if (!section || rf_attractor_kind_ends(section->kind) || section->negative_at != RF_NONE ||
+        section->reason == RF_UNDECIDED_STALLED || !rf_step_resolves(section->local_error))
+        return NULL;
+    rf_forced_response_restate(resolved, section);
+    return g_steal_pointer(&section);
+}
+
 RfAttractor *rf_attractor_find(const RfSetup *setup, RfDuration duration, RfProgress *progress,
                                GError **error)
 {
@@ -99,6 +123,14 @@ RfAttractor *rf_attractor_find(const RfSetup *setup, RfDuration duration, RfProg
         !rf_setup_resolve(setup, &resolved, error))
         return NULL;
     const RfSingleOrbitPlan plan = {duration, .may_extend = true, .reports = true};
+    g_autoptr(GError) failure = NULL;
+    RfAttractor *section = rf_forced_response_applies(setup)
+                               ? find_by_section(&resolved, plan, progress, &failure)
+                               : NULL;
+    if (failure)
+        g_propagate_error(error, g_error_copy(failure));
+    if (section || failure)
+        return section;
     return finish(&resolved, plan, rf_step_refinement_classify(&resolved, plan, progress, error),
                   progress, error);
 }
@@ -107,7 +139,7 @@ RfAttractor *rf_attractor_find_quickly(const RfSetup *setup, RfDuration duration
                                        RfProgress *progress, GError **error)
 {
     RfSetup resolved;
-    if (!rf_survey_check_duration(setup, duration, error) ||
+    if (rf_forced_response_applies(setup) || !rf_survey_check_duration(setup, duration, error) ||
         !rf_setup_resolve(setup, &resolved, error))
         return NULL;
     const RfSingleOrbitPlan plan = {duration, .reports = true};

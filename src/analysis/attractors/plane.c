@@ -2,8 +2,11 @@
 #include "analysis/attractors/plane.h"
 
 #include "analysis/attractors/closed-orbit.h"
+#include "analysis/attractors/forced-response.h"
+#include "analysis/attractors/step-error.h"
 #include "analysis/attractors/survey.h"
 #include "analysis/equilibria/coexistence.h"
+#include "analysis/period-map.h"
 #include "base/allocation.h"
 #include "engine/threads/tasks.h"
 
@@ -22,6 +25,7 @@ typedef struct {
     const RfSetup *setup;
     RfPlane *plane;
     const RfProgress *progress;
+    const RfSetup *forced; /* of which the first is the map over one period, or NULL */
 } Job;
 
 static void prepare(size_t orbit, double *values, double *start, void *data)
@@ -39,6 +43,11 @@ static void receive(size_t orbit, const RfClassification *result, void *data)
                         .has_extinction = result->extinct != 0,
                         .kind = result->kind,
                         .step_too_large = result->reason == RF_UNDECIDED_STEP};
+    if (job->forced && result->values)
+        cell.exponent =
+            (float)(result->exponent * rf_forced_response_rate(job->forced, result->values));
+    if (job->forced && !rf_step_resolves(result->local_error))
+        cell = (RfPlaneCell){NAN, .kind = RF_ATTRACTOR_UNDECIDED, .step_too_large = true};
     if (cell.kind == RF_ATTRACTOR_TORUS && !job->setup->feedback.enabled &&
         job->setup->model->n_delays == 0)
         cell.kind = rf_closed_orbit_check_torus(job->setup, result);
@@ -99,9 +108,16 @@ RfPlane *rf_plane_compute(const RfSetup *setup, const RfSweep *x, const RfSweep 
     *plane = (RfPlane){*x, *y, show, rf_try_new(RfPlaneCell, n_cells, error)};
     if (!plane->cells)
         return NULL;
-    Job job = {setup, plane, progress};
+    RfSetup map = *setup;
+    const bool is_section =
+        show == RF_PLANE_STABILITY ? rf_setup_is_forced(setup) : rf_forced_response_applies(setup);
+    map.feedback.enabled &= !is_section;
+    if (is_section && !rf_setup_over_period(&map, (const RfSweep[]){*x, *y}, 2, &map, error))
+        return NULL;
+    Job job = {&map, plane, progress, is_section ? setup : NULL};
     const RfSurvey survey = {.n_orbits = n_cells,
-                             .duration = duration,
+                             .duration =
+                                 is_section ? rf_forced_response_duration(duration) : duration,
                              .retries = RF_GRID_RETRIES,
                              .retries_for_saddles = RF_GRID_RETRIES_FOR_SADDLES,
                              .reruns = true,
@@ -110,7 +126,7 @@ RfPlane *rf_plane_compute(const RfSetup *setup, const RfSweep *x, const RfSweep 
                              .data = &job};
     const bool done = show == RF_PLANE_STABILITY
                           ? rf_tasks_run(n_cells, locate_equilibria, &job, true, progress, error)
-                          : rf_survey_run(setup, &survey, progress, error);
+                          : rf_survey_run(&map, &survey, progress, error);
     return done ? g_steal_pointer(&plane) : NULL;
 }
 

@@ -54,7 +54,8 @@ static char *describe_chaos(const RfAttractor *attractor, const RfSetup *setup)
 static const char *short_run_words(const RfSetup *setup)
 {
     RfEquilibrium point;
-    if (setup->feedback.enabled || !rf_coexistence_find(setup, NULL, &point, NULL) ||
+    if (setup->feedback.enabled || rf_model_is_forced(setup->model) ||
+        !rf_coexistence_find(setup, NULL, &point, NULL) ||
         point.stability.type != RF_POINT_NON_HYPERBOLIC)
         return _("Undecided: the run is too short to tell");
     return point.interior ? _("Undecided: the coexistence point is at the very edge of stability")
@@ -63,6 +64,8 @@ static const char *short_run_words(const RfSetup *setup)
 
 static const char *curve_words(const RfAttractor *attractor, const RfSetup *setup)
 {
+    if (attractor->is_of_section)
+        return _("Quasi-periodic motion on a torus");
     if (!rf_kernel_system(setup->kernel)->autonomous)
         return _("Regular forced oscillation");
     if (attractor->kind == RF_ATTRACTOR_TORUS)
@@ -77,6 +80,15 @@ static const char *curve_words(const RfAttractor *attractor, const RfSetup *setu
 
 static char *describe_curve(const RfAttractor *attractor, const RfSetup *setup)
 {
+    const RfNumberText period = rf_number_rounded(attractor->period_time, 6);
+    if (attractor->forcing_periods > 0 && attractor->unstable)
+        return g_strdup_printf(_("Exactly on an unstable response of period %s"), period.text);
+    if (attractor->forcing_periods == 1)
+        return g_strdup_printf(_("Periodic with the forcing, of period %s"), period.text);
+    if (attractor->forcing_periods > 1)
+        return g_strdup_printf(_("Subharmonic of period %s, which is %zu periods of the forcing"),
+                               period.text, attractor->forcing_periods);
+
     if (isnan(attractor->period_time))
         return g_strdup(curve_words(attractor, setup));
     const int digits = (int)CLAMP(-log10(attractor->period_uncertainty) + 1, 3, 6);
@@ -268,8 +280,8 @@ static void remark_on_units(char **remark, const RfAttractor *attractor, const R
 static void remark_on_time(char **remark, const RfAttractor *attractor, const RfSetup *setup)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-    if (system->autonomous || attractor->kind == RF_ATTRACTOR_UNDECIDED ||
-        rf_attractor_kind_ends(attractor->kind))
+    if (system->autonomous || attractor->is_of_section ||
+        attractor->kind == RF_ATTRACTOR_UNDECIDED || rf_attractor_kind_ends(attractor->kind))
         return;
     const bool is_finer = attractor->period == 0 && !isnan(attractor->finer_step);
     const double step = is_finer ? attractor->finer_step : rf_step_size(system, setup->values);

@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/basins/basins.h"
 
+#include "analysis/attractors/forced-response.h"
 #include "analysis/attractors/survey.h"
 #include "analysis/basins/labelling-fractional.h"
 #include "analysis/orbits/initial-condition.h"
+#include "analysis/period-map.h"
 #include "base/allocation.h"
 
 #include <glib/gi18n.h>
@@ -39,9 +41,15 @@ static bool check_problem(const RfSetup *setup, const RfSweep *x, const RfSweep 
     if (model->n_variables < 2)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("basins are drawn over two variables, and this model has one"));
-    if (!rf_kernel_system(setup->kernel)->autonomous)
-        return rf_fail(error, RF_ERROR_MEANINGLESS,
-                       _("basins need a model that does not depend on time"));
+    const RfSystem *system = rf_kernel_system(setup->kernel);
+    if (system->base && rf_system_has_history(system))
+        return rf_fail(
+            error, RF_ERROR_MEANINGLESS,
+            _("with memory or a delay, basins need a model that does not depend on time"));
+    if (!system->autonomous)
+        return rf_fail(
+            error, RF_ERROR_MEANINGLESS,
+            _("basins need a model that does not depend on time, or that states its forcing"));
     if (x->index == y->index)
         return rf_fail(error, RF_ERROR_INPUT,
                        _("%s is on both axes: choose two different variables"),
@@ -141,7 +149,11 @@ RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSwee
 {
     RfSetup fixed = *setup, resolved;
     fixed.start_mode = RF_START_FIXED;
-    if (!check_problem(setup, x, y, error) || !rf_survey_check_duration(setup, duration, error) ||
+    if (!rf_setup_over_period(&fixed, NULL, 0, &fixed, error))
+        return NULL;
+    if (rf_system_is_costly(rf_kernel_system(fixed.kernel)))
+        duration = rf_forced_response_duration(duration);
+    if (!check_problem(&fixed, x, y, error) || !rf_survey_check_duration(&fixed, duration, error) ||
         !rf_setup_resolve(&fixed, &resolved, error))
         return NULL;
     g_autoptr(RfAttractorSet) set = new_attractor_set(&resolved, x, y);

@@ -156,7 +156,7 @@ static RfLeftOut find_left_out(RfBranchSet *set, RfRange range, bool thorough)
     RfResidualSystem *problem = set->continuation.problem;
     RfMask negative = set->detected.negative;
     rf_residual_set(problem, problem->freed[0], rf_branch_set_sample(range, 1, 3));
-    if (negative == 0 && thorough)
+    if (negative == 0 && thorough && !problem->is_costly)
         negative = rf_search_negative(problem, 1, set->continuation.progress);
     return rf_residual_left_out(problem, negative);
 }

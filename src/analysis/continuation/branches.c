@@ -5,9 +5,12 @@
 #include "analysis/continuation/branch-remarks.h"
 #include "analysis/continuation/limit-cycles/cycle-branches.h"
 #include "analysis/continuation/periodic-windows.h"
+#include "analysis/period-map.h"
+#include "base/remarks.h"
 
 #define QUICK_SEARCHES 5 /* values of the parameter where fixed points are sought during a drag */
 #define FULL_SEARCHES 17 /* likewise in the full pass */
+#define COSTLY_PERIOD 4  /* the longest cycle of a costly map that is followed */
 #define ZOOMED 0.03      /* of the slider's range: less also gets the cycles born outside */
 #define NEGATIVE_TOLERANCE 1e-9 /* of its scale: rounding may put a population so far below 0 */
 
@@ -132,7 +135,8 @@ static void add_from_outside(RfBranchSet *set, const RfSetup *setup)
     const RfContinuation *continuation = &set->continuation;
     const RfRange range = continuation->ranges[0],
                   slider = setup->model->parameters[continuation->problem->freed[0]].range;
-    if (rf_range_width(range) > ZOOMED * rf_range_width(slider))
+    if (rf_range_width(range) > ZOOMED * rf_range_width(slider) ||
+        continuation->problem->system->base)
         return;
     const RfRange both = {MIN(range.low, slider.low), MAX(range.high, slider.high)};
     RfState scale;
@@ -160,26 +164,22 @@ static void add_limit_cycles(RfBranchSet *set, const RfSetup *setup, RfRange ran
     rf_limit_cycles_follow(set, is_zoomed ? &wider : NULL, range, result);
 }
 
-RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *options,
-                               RfProgress *progress, GError **error)
+static RfBranches *follow(const RfSetup *setup, const RfBranchOptions *options,
+                          RfProgress *progress, GError **error)
 {
-    g_return_val_if_fail(options->parameter < setup->model->n_parameters, NULL);
-    const RfParameter *parameter = &setup->model->parameters[options->parameter];
-    if (!rf_parameter_check_range(parameter, options->range, error) ||
-        !rf_system_check_delays_along(rf_kernel_system(setup->kernel), setup->values,
-                                      options->parameter, options->range, error) ||
-        !rf_period_check(options->max_period, RF_MAX_BRANCH_PERIOD, error))
-        return NULL;
     g_autoptr(RfResidualSystem) problem =
         rf_residual_system_new(setup, &options->parameter, 1, error);
     if (!problem)
         return NULL;
 
+    const size_t max_period =
+        !problem->scheme->is_map || problem->has_delays
+            ? 1
+            : MIN(options->max_period, problem->is_costly ? COSTLY_PERIOD : SIZE_MAX);
     g_auto(RfBranchSet) set =
-        rf_branch_set_new(problem, options->range,
-                          problem->scheme->is_map && !problem->has_delays ? options->max_period : 1,
-                          options->all, progress);
-    rf_branch_set_add_fixed_points(&set, options->max_period == 1 ? QUICK_SEARCHES : FULL_SEARCHES);
+        rf_branch_set_new(problem, options->range, max_period, options->all, progress);
+    rf_branch_set_add_fixed_points(
+        &set, options->max_period == 1 || problem->is_costly ? QUICK_SEARCHES : FULL_SEARCHES);
     if (set.max_period > 1) {
         add_from_outside(&set, setup);
         rf_periodic_windows_scan(&set, setup);
@@ -190,12 +190,34 @@ RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *opti
     g_autoptr(RfBranches) result = g_new0(RfBranches, 1);
     collect_branches(&set, options->range, result);
     collect_bifurcations(set.detected.criticals, options->range, result);
+    rf_period_map_remark(setup, &result->remark);
+    if (problem->is_costly && options->max_period > max_period && result->n_bifurcations > 0)
+        rf_remark_add(&result->remark, _("cycles of more than %zu periods are not followed"),
+                      max_period);
     rf_branch_remarks_collect(&set, setup, options->range, options->max_period > 1, result);
     if (setup->scheme->is_adaptive && !problem->has_delays && options->max_period > 1)
         add_limit_cycles(&set, setup, options->range, result);
     g_qsort_with_data(result->bifurcations, (int)result->n_bifurcations, sizeof(RfBifurcation),
                       compare_values, NULL);
     return rf_progress_check(progress, error) ? g_steal_pointer(&result) : NULL;
+}
+
+RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *options,
+                               RfProgress *progress, GError **error)
+{
+    g_return_val_if_fail(options->parameter < setup->model->n_parameters, NULL);
+    const RfParameter *parameter = &setup->model->parameters[options->parameter];
+    if (!rf_parameter_check_range(parameter, options->range, error) ||
+        !rf_system_check_delays_along(rf_kernel_system(setup->kernel), setup->values,
+                                      options->parameter, options->range, error) ||
+        !rf_period_check(options->max_period, RF_MAX_BRANCH_PERIOD, error))
+        return NULL;
+    RfSetup map = *setup;
+    map.feedback.enabled = false;
+    if (!rf_setup_over_period(
+            &map, &(RfSweep){.index = options->parameter, .range = options->range}, 1, &map, error))
+        return NULL;
+    return follow(&map, options, progress, error);
 }
 
 void rf_branches_free(RfBranches *branches)

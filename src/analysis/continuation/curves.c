@@ -6,6 +6,7 @@
 #include "analysis/continuation/branch-set.h"
 #include "analysis/continuation/codimension-two.h"
 #include "analysis/continuation/defining-system.h"
+#include "analysis/period-map.h"
 #include "base/remarks.h"
 
 #include <glib/gi18n.h>
@@ -76,7 +77,7 @@ static void scan_line(CurveSet *set, RfResidualSystem *line, size_t along, size_
     rf_residual_set(line, continuation->problem->freed[1 - along], level);
     g_auto(RfBranchSet) branches = rf_branch_set_new(line, continuation->ranges[along], 1,
                                                      continuation->all, continuation->progress);
-    rf_branch_set_add_fixed_points(&branches, SEARCHES_ON_A_LINE);
+    rf_branch_set_add_fixed_points(&branches, line->is_costly ? 2 : SEARCHES_ON_A_LINE);
     memcpy(continuation->problem->scale, line->scale, sizeof line->scale);
     const GArray *criticals = branches.detected.criticals;
     for (size_t i = 0; i < criticals->len; i++)
@@ -157,8 +158,13 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
 {
     g_return_val_if_fail(
         MAX(options->parameters[0], options->parameters[1]) < setup->model->n_parameters, NULL);
-    if (!check_options(setup, options, error))
+    RfSetup map = *setup;
+    map.feedback.enabled = false;
+    const RfSweep axes[] = {{.index = options->parameters[0], .range = options->ranges[0]},
+                            {.index = options->parameters[1], .range = options->ranges[1]}};
+    if (!check_options(setup, options, error) || !rf_setup_over_period(&map, axes, 2, &map, error))
         return NULL;
+    setup = &map;
     g_autoptr(RfResidualSystem) problem =
         rf_residual_system_new(setup, options->parameters, 2, error);
     if (!problem)
@@ -173,8 +179,10 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
     for (size_t kind = 0; kind < N_KINDS; kind++)
         set.runs[kind] = rf_runs_new();
     RfCurves *result = scan_grid(&set, setup, error) ? collect(&set) : NULL;
-    if (result)
+    if (result) {
+        rf_period_map_remark(setup, &result->remark);
         rf_level_remark(problem, setup, &result->remark);
+    }
     if (result && problem->has_delays && result->n_curves > 0)
         rf_remark_add(&result->remark, _("with a delay, points of codimension two are not sought"));
     if (result && set.has_collisions)

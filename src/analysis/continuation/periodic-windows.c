@@ -11,6 +11,7 @@
 #define SHORT_PERIOD 8 /* or just one, if so few lines make it stand out */
 #define TRANSIENT 1024
 #define CHECK_EVERY 256
+#define COSTLY_DIVISOR 16    /* of the columns and the steps, for a map that is costly */
 #define RETURN_DISTANCE 1e-3 /* relative: near enough for Newton's method to decide */
 #define RETURN_FACTOR 4      /* a later return must be so much closer, or it is a multiple */
 /* Relative, and larger than RF_NEAR_OFFSET: which narrow windows are found depends on it. */
@@ -40,7 +41,7 @@ static bool find_sink(RfBranchSet *set, double *state, RfRoot *root)
     RfResidualSystem *problem = set->continuation.problem;
     RfState states[RF_MAX_BRANCH_PERIOD];
     for (size_t done = 0; done < TRANSIENT; done += CHECK_EVERY) {
-        for (size_t k = 0; k < CHECK_EVERY; k++)
+        for (size_t k = 0; k < CHECK_EVERY / (problem->is_costly ? COSTLY_DIVISOR : 1); k++)
             rf_residual_run(problem, RF_LOCAL_NEXT, state, state);
         for (size_t i = 0; i < problem->n; i++)
             if (!(fabs(state[i]) < RF_ESCAPE_BOUND))
@@ -72,12 +73,12 @@ void rf_periodic_windows_scan(RfBranchSet *set, const RfSetup *setup)
 {
     RfResidualSystem *problem = set->continuation.problem;
     g_autoptr(RfTracker) tracker = rf_tracker_new(setup, NULL, NULL);
-    const RfSweep sweep = {problem->freed[0], set->continuation.ranges[0], COLUMNS,
-                           RF_SCALE_LINEAR};
+    const RfSweep sweep = {problem->freed[0], set->continuation.ranges[0],
+                           COLUMNS / (problem->is_costly ? COSTLY_DIVISOR : 1), RF_SCALE_LINEAR};
     size_t period_before = 0;
-    for (size_t k = 0; tracker && k < COLUMNS && !rf_progress_cancelled(set->continuation.progress);
-         k++) {
-        rf_progress_report(set->continuation.progress, (double)k / COLUMNS);
+    for (size_t k = 0;
+         tracker && k < sweep.count && !rf_progress_cancelled(set->continuation.progress); k++) {
+        rf_progress_report(set->continuation.progress, (double)k / (double)sweep.count);
         const double value = rf_sweep_value(&sweep, k);
         rf_residual_set(problem, sweep.index, value);
         RfRoot root = {0};

@@ -7,6 +7,7 @@
 #include "analysis/equilibria/damped-newton.h"
 #include "analysis/equilibria/multistart.h"
 #include "analysis/equilibria/seeds.h"
+#include "analysis/period-map.h"
 
 #include <glib/gi18n.h>
 
@@ -230,7 +231,10 @@ static bool jumps(const RfResidualSystem *problem, const double *values)
 
 RfTracker *rf_tracker_new(const RfSetup *setup, const double *target, GError **error)
 {
-    RfResidualSystem *problem = rf_residual_system_new(setup, NULL, 0, error);
+    RfSetup map;
+    RfResidualSystem *problem = rf_setup_over_period(setup, NULL, 0, &map, error)
+                                    ? rf_residual_system_new(&map, NULL, 0, error)
+                                    : NULL;
     if (!problem)
         return NULL;
     RfTracker *tracker = g_new0(RfTracker, 1);

@@ -5,6 +5,7 @@
 #include "analysis/equilibria/adams-stability.h"
 #include "analysis/equilibria/completion.h"
 #include "analysis/numerics/subsets.h"
+#include "analysis/period-map.h"
 #include "base/remarks.h"
 
 #include <glib/gi18n.h>
@@ -30,6 +31,17 @@ static void remark_on_none(RfFixedPoints *points, size_t period, bool all)
     else
         rf_remark_add(&points->remark,
                       _("no cycle of period %zu without a negative population was found"), period);
+}
+
+static const char *why_undecided(const RfResidualSystem *problem)
+{
+    if (problem->has_delays)
+        return _("the type is undecided at a kink, where a slope is infinite, or where a delay is "
+                 "thousands of times the fastest time scale");
+    return problem->system->base
+               ? _("the type is undecided where a slope is infinite, or a multiplier too large to "
+                   "compute")
+               : _("the type is undecided at a kink or where a slope is infinite");
 }
 
 static void remark_on_search(RfFixedPoints *points, RfResidualSystem *problem,
@@ -69,11 +81,7 @@ static void remark_on_search(RfFixedPoints *points, RfResidualSystem *problem,
         rf_remark_add(&points->remark, _("a centre is that of the linearisation, and nonlinear "
                                          "terms may still make it attract or repel"));
     if (undecided)
-        rf_remark_add(&points->remark,
-                      problem->has_delays
-                          ? _("the type is undecided at a kink, where a slope is infinite, or "
-                              "where a delay is thousands of times the fastest time scale")
-                          : _("the type is undecided at a kink or where a slope is infinite"));
+        rf_remark_add(&points->remark, "%s", why_undecided(problem));
     if (problem->has_delays && points->n_cycles > 0)
         rf_remark_add(&points->remark, _("with a delay the characteristic equation has infinitely "
                                          "many roots; the least stable are listed"));
@@ -174,6 +182,7 @@ static RfFixedPoints *find(const RfSetup *setup, size_t period, bool all,
                            found->spurious, found->stability};
         rf_residual_orbit(problem, found->root.state, period, cycle->states);
     }
+    rf_period_map_remark(setup, &points->remark);
     rf_totals_remark(&problem->level.totals, setup->model, setup->start, &points->remark);
     if (points->n_cycles == 0 && !search.has_continuum)
         remark_on_none(points, period, all || problem->populations == 0);
@@ -186,21 +195,34 @@ static RfFixedPoints *find(const RfSetup *setup, size_t period, bool all,
     return points;
 }
 
+/* Without control, which fixed points ignore. */
+static bool free_period_map(const RfSetup *setup, RfSetup *map, GError **error)
+{
+    *map = *setup;
+    map->feedback.enabled = false;
+    return rf_setup_over_period(map, NULL, 0, map, error);
+}
+
 RfFixedPoints *rf_fixed_points_find(const RfSetup *setup, size_t period, bool all,
                                     RfProgress *progress, GError **error)
 {
-    return find(setup, period, all, NULL, progress, error);
+    RfSetup map;
+    return free_period_map(setup, &map, error) ? find(&map, period, all, NULL, progress, error)
+                                               : NULL;
 }
 
 RfFixedPoints *rf_fixed_points_complete(const RfSetup *setup, const RfCountedPoints *exact,
                                         bool all, RfProgress *progress, GError **error)
 {
-    return find(setup, 1, all, exact, progress, error);
+    return rf_setup_is_forced(setup) ? rf_fixed_points_find(setup, 1, all, progress, error)
+                                     : find(setup, 1, all, exact, progress, error);
 }
 
 void rf_fixed_points_review(RfFixedPoints *points, const RfSetup *setup, size_t period, bool all,
                             RfProgress *progress)
 {
+    if (rf_setup_is_forced(setup))
+        return;
     g_autoptr(RfResidualSystem) problem = rf_residual_system_new(setup, NULL, 0, NULL);
     if (problem && !all && points->left_out.negative == 0)
         points->left_out =

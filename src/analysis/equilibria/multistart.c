@@ -4,6 +4,7 @@
 
 #include "analysis/equilibria/damped-newton.h"
 #include "analysis/equilibria/flow-stability.h"
+#include "analysis/equilibria/multiple-shooting.h"
 #include "analysis/equilibria/residual/domain.h"
 #include "analysis/equilibria/seeds.h"
 #include "analysis/numerics/subsets.h"
@@ -12,6 +13,9 @@
 #define FEW_VARIABLES 4        /* with more, the faces are too many to search each in full */
 #define SEEDS_ON_MINOR_FACE 12 /* on each face but the largest, in that case */
 #define SEEDS_FOR_CYCLES 1500
+#define COSTLY_SEEDS 6 /* a variable, for a map that is costly… */
+#define COSTLY_SEEDS_FOR_CYCLES 48
+#define COSTLY_NEIGHBOUR_SEEDS 2
 #define MAX_SEEDS 40000
 #define EXTENSION 4        /* the search lasts this many times as long as its last discovery took */
 #define NEIGHBOUR_SEEDS 10 /* around each root */
@@ -189,9 +193,13 @@ static void try_seed(Multistart *search, double *seed, bool keeps_signs)
     search->newton.keeps_signs = keeps_signs;
     RfState first = {0};
     memcpy(first, seed, search->problem->n * sizeof(double));
+    const bool shoots = search->problem->is_costly && search->newton.period == 1;
+    if (shoots && rf_multiple_shooting(search->problem, search->newton.face, first))
+        examine(search, first);
     if (rf_damped_newton(search->problem, &search->newton, seed))
         examine(search, seed);
-    else if (search->newton.period == 1 && !rf_domain_contains(search->problem, seed))
+    else if (search->newton.period == 1 && !search->problem->system->base &&
+             !rf_domain_contains(search->problem, seed))
         examine_boundary(search, first, seed);
 }
 
@@ -235,7 +243,8 @@ static void seed_around(Multistart *search, size_t index)
     if (found.root.period > 2 && found.stability.type == RF_POINT_SINK)
         seed_between_points(search, &found.root);
     RfState seed = {0};
-    for (size_t k = 0; k < NEIGHBOUR_SEEDS; k++) {
+    for (size_t k = 0; k < (search->problem->is_costly ? COSTLY_NEIGHBOUR_SEEDS : NEIGHBOUR_SEEDS);
+         k++) {
         rf_seeds_around(&search->seeds, found.root.state, k, seed);
         try_seed(search, seed, true);
     }
@@ -268,6 +277,11 @@ static void scan_half_axis(Multistart *search, size_t variable, double sign)
 
 static size_t least_seeds(const Multistart *search, RfMask face)
 {
+    if (search->problem->is_costly)
+        return search->newton.period > 1 && face == search->problem->whole
+                   ? COSTLY_SEEDS_FOR_CYCLES
+                   : COSTLY_SEEDS * (rf_mask_count(face) +
+                                     rf_mask_count(face & ~search->problem->populations));
     const bool minor = search->problem->system->model->n_declared > FEW_VARIABLES &&
                        face != search->problem->whole;
     if (search->newton.period > 1)
@@ -294,7 +308,7 @@ static void search_face(Multistart *search, RfMask face, RfProgress *progress)
             continue;
         }
         if (search->newton.period == 1 && rf_mask_count(face) == 1 &&
-            seeds->count == SEEDS_BEFORE_SCAN) {
+            seeds->count == SEEDS_BEFORE_SCAN && !search->problem->is_costly) {
             const size_t variable = (size_t)g_bit_nth_lsf(face, -1);
             scan_half_axis(search, variable, 1);
             if (rf_seeds_take_any_sign(seeds, variable))

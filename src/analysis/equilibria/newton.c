@@ -30,6 +30,7 @@
 #define SMALL_TEST 1e-6        /* a test function below this may belong to a multiple root */
 #define SHIFT_UNCERTAINTIES 4  /* the root is then moved this far, to see how that changes */
 #define MULTIPLIER_ERROR 1e-10 /* the least error that is assumed for a cycle's multiplier */
+#define DIFFERENCE_ERROR 1e-6  /* likewise for one from finite differences */
 #define CYCLE_SAFETY 10        /* a safety factor on that error */
 
 /* A variable at 0 whose residual is 0 stays there exactly, and its derivatives are not used. On a
@@ -54,7 +55,7 @@ static bool within_noise(RfResidualSystem *problem, RfRoot *root)
         if (rf_mask_has(problem->angles.periodic, i) &&
             noise > MAX_CIRCLE_NOISE * problem->angles.modulus[i])
             return false;
-        if (root->period > 1 &&
+        if ((root->period > 1 || problem->system->base) &&
             noise > MAX_CYCLE_NOISE * MAX(fabs(root->state[i]), problem->scale[i]))
             return false;
     }
@@ -263,14 +264,17 @@ static double test_tolerance(const RfResidualSystem *problem, const RfRoot *root
                              const RfSpectrum *spectrum)
 {
     double gross = spectrum->unit;
-    double error = root->period > 1 ? MULTIPLIER_ERROR : RF_EIGENVALUE_ERROR;
+    const bool is_product = root->period > 1 || problem->system->base;
+    double error = problem->rates_jump ? DIFFERENCE_ERROR
+                   : is_product        ? MULTIPLIER_ERROR
+                                       : RF_EIGENVALUE_ERROR;
     for (size_t i = 0; i < problem->n; i++) {
         const double size = rf_residual_size(problem, i, root->state[i]);
         if (root->period == 1 && !rf_mask_has(root->residual.pivots, i))
             gross = MAX(gross, root->rounding.noise[i] / (DBL_EPSILON * size));
         error = MAX(error, root->uncertainty[i] / size);
     }
-    return error * (root->period > 1 ? CYCLE_SAFETY : gross) +
+    return error * (is_product ? CYCLE_SAFETY : gross) +
            (problem->scheme->is_map ? DBL_EPSILON : 0);
 }
 

@@ -3,6 +3,8 @@
 #include "analysis/equilibria/seeds.h"
 
 #define TRANSIENT 2000      /* steps that bring the start's orbit to an attractor */
+#define COSTLY_TRANSIENT 40 /* likewise of a costly map */
+#define COSTLY_DECADES 1.5  /* the widest spread of its seeds; further out it may be stiff */
 #define ORBIT_STRIDE 7      /* steps of that orbit between two seeds */
 #define OVERSHOOT 1.2       /* evenly spread seeds go up to this many times the largest size met */
 #define NEGATIVE_SHARE 0.67 /* of the signed variables of every other seed */
@@ -41,7 +43,11 @@ static void scatter(const RfSeeds *seeds, size_t index, double *seed)
         if (decades[kind] == 0)
             seed[i] = OVERSHOOT * share * reach_of(seeds, i);
         else
-            seed[i] = centres[index % 3] * exp(G_LN10 * decades[kind] * (2 * share - 1));
+            seed[i] = centres[index % (seeds->problem->is_costly ? 2 : 3)] *
+                      exp(G_LN10 *
+                          (seeds->problem->is_costly ? fmin(decades[kind], COSTLY_DECADES)
+                                                     : decades[kind]) *
+                          (2 * share - 1));
         if (rf_seeds_take_any_sign(seeds, i) && index % 2 &&
             rf_quasi_random(index, RF_MAX_VARIABLES + i) < NEGATIVE_SHARE)
             seed[i] = -seed[i];
@@ -87,11 +93,15 @@ static void seed_cycle(RfSeeds *seeds, size_t index, double *seed)
 void rf_seeds_next(RfSeeds *seeds, double *seed)
 {
     const size_t index = seeds->count++;
-    if (index == 0 && seeds->period > 1)
-        step_bounded(seeds->problem, seeds->orbit, TRANSIENT);
+    const bool is_costly = seeds->problem->is_costly;
+    /* Over a long period Newton's method has small basins, so fixed points too get seeds from
+     * orbits. */
+    const bool follows_orbits = seeds->period > 1 || (is_costly && index % 3 == 0);
+    if (index == 0 && follows_orbits)
+        step_bounded(seeds->problem, seeds->orbit, is_costly ? COSTLY_TRANSIENT : TRANSIENT);
     if (index == 0)
         memcpy(seed, seeds->orbit, sizeof seeds->orbit);
-    else if (seeds->period == 1)
+    else if (!follows_orbits)
         scatter(seeds, index, seed);
     else
         seed_cycle(seeds, index, seed);

@@ -3,7 +3,16 @@
  * conditions for a linear fractional difference system". */
 #include "analysis/equilibria/stability-region.h"
 
+#include "analysis/period-map.h"
+
 #define BOUNDARY_SEGMENTS 256
+
+RfStabilityRegion rf_stability_region(const RfSetup *setup)
+{
+    const RfStabilityRegion region = rf_setup_local_scheme(setup)->region;
+    return setup->model->n_delays > 0 && region == RF_REGION_BOUNDED_SECTOR ? RF_REGION_UNIT_DISC
+                                                                            : region;
+}
 
 double rf_common_order(const RfSystem *system, const double *values)
 {
@@ -35,7 +44,7 @@ static RfVertex polar(double radius, double angle)
 RfPolylines *rf_stability_boundary(const RfSetup *setup, double reach)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-    const RfStabilityRegion region = rf_stability_region(system);
+    const RfStabilityRegion region = rf_stability_region(setup);
     const bool is_disc = region == RF_REGION_UNIT_DISC;
     const double order = is_disc                      ? 0
                          : setup->model->n_delays > 0 ? 1

@@ -13,12 +13,7 @@ typedef enum {
 } RfBoundaryPart;
 
 /* With delays it holds the characteristic roots: a half-plane, or with a fixed step the disc. */
-static inline RfStabilityRegion rf_stability_region(const RfSystem *system)
-{
-    const RfStabilityRegion region = system->scheme->region;
-    return system->model->n_delays > 0 && region == RF_REGION_BOUNDED_SECTOR ? RF_REGION_UNIT_DISC
-                                                                             : region;
-}
+RfStabilityRegion rf_stability_region(const RfSetup *setup);
 
 /* The order that all variables share under a scheme with memory; NaN if theirs differ. Without
  * memory, 1. */

@@ -7,6 +7,7 @@
 
 #include "analysis/orbits/parameter-sweep.h"
 #include "analysis/orbits/turning-points.h"
+#include "analysis/period-map.h"
 #include "base/allocation.h"
 #include "engine/threads/pool.h"
 
@@ -48,11 +49,14 @@ typedef struct {
 RfDiagram *rf_diagram_new(const RfSetup *setup, const RfDiagramRequest *request, GError **error)
 {
     g_assert(request->n_quantities >= 1 && request->n_quantities <= RF_MAX_QUANTITIES);
+    RfSetup iterated = *setup;
+    if (request->is_section && !rf_setup_section(setup, &request->plan.sweep, 1, &iterated, error))
+        return NULL;
     g_autoptr(RfDiagram) diagram = g_new0(RfDiagram, 1);
-    if (!rf_sweep_run_init(&diagram->run, setup, &request->plan, error))
+    if (!rf_sweep_run_init(&diagram->run, &iterated, &request->plan, error))
         return NULL;
     diagram->request = *request;
-    diagram->run.local_errors = request->local_errors;
+    diagram->run.local_errors = request->local_errors && !request->is_section;
     for (size_t entry = 0; entry < request->n_quantities; entry++) {
         g_assert(request->quantities[entry] < setup->model->n_quantities);
         diagram->with_aux |= request->quantities[entry] >= setup->model->n_variables;

@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     RfSweepPlan plan;
     RfKeep keep;
+    bool is_section;                      /* its steps are whole periods of the forcing */
     size_t n_quantities;                  /* at least 1 */
     size_t quantities[RF_MAX_QUANTITIES]; /* indices into the model's */
     /* Call the visitor on the calling thread, in rising order of columns, as a table needs. */

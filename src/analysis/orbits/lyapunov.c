@@ -123,7 +123,9 @@ static void correct_at_sinks(const Job *job, const RfLanes *lanes)
 {
     RfSweepRun *run = job->run;
     g_autoptr(RfRefiner) refiner =
-        run->setup.feedback.enabled ? NULL : rf_refiner_new(&run->setup, NULL);
+        run->setup.feedback.enabled || !rf_kernel_system(run->setup.kernel)->autonomous
+            ? NULL
+            : rf_refiner_new(&run->setup, NULL);
     for (size_t lane = 0; refiner && lane < rf_lanes_count(lanes); lane++)
         if (take_from_sink(job, refiner, lanes, lane))
             run->columns[rf_lanes_tag(lanes, lane)].is_unsettled = false;

@@ -40,11 +40,12 @@ static bool check_plan(const RfSetup *setup, const RfSweepPlan *plan, GError **e
     if (plan->sweep.count > RF_MAX_COLUMNS)
         return rf_fail(error, RF_ERROR_LIMIT, _("there can be at most %zu columns"),
                        RF_MAX_COLUMNS);
-    if (follows_neighbour(setup) && setup->scheme->has_memory)
+    const RfScheme *scheme = rf_kernel_system(rf_kernel_base(setup->kernel))->scheme;
+    if (follows_neighbour(setup) && scheme->has_memory)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("%s has memory, so a column cannot go on from its neighbour's last state; "
                          "start fixed or near"),
-                       setup->scheme->name);
+                       scheme->name);
     if (follows_neighbour(setup) && setup->model->n_delays > 0)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("with a delay, a column cannot go on from its neighbour’s last state; "

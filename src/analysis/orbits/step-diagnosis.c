@@ -99,6 +99,12 @@ RfEnding rf_diagnose_ending(const RfSystem *system, const double *values, const 
     const RfEscape *escape = rf_lanes_escape(lanes, lane);
     if (step == RF_NONE || step == 0 || escape->cause == RF_ESCAPE_BY_SIZE)
         return RF_ENDING_ESCAPE;
+    double base_values[RF_MAX_SLOTS];
+    if (system->base) {
+        rf_period_map_base_values(system, values, base_values);
+        values = base_values;
+        system = system->base;
+    }
     if (system->scheme->is_adaptive)
         return diagnose_integration(system, values, start, escape);
     g_autofree double *nodes = evaluate(system, values, escape->before, step - 1);
@@ -152,7 +158,7 @@ RfZero rf_diagnose_zero(const RfSystem *system, const double *values, const doub
                         size_t time, size_t variable)
 {
     /* A solution does not reach 0 and stay there. */
-    if (system->scheme->is_adaptive)
+    if (system->scheme->is_adaptive || rf_system_is_costly(system))
         return RF_ZERO_UNDERFLOW;
     g_autofree double *nodes = evaluate(system, values, state, time);
     RfNodeInfo info = rf_graph_node(system->graph, system->rule[variable]);

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/panes/point-table.h"
 
+#include "analysis/period-map.h"
 #include "app/controls/widgets.h"
+#include "app/document.h"
 #include "app/panes/finding-text.h"
 #include "model/typeset/typeset.h"
 #include "panels/common/labels.h"
@@ -38,6 +40,8 @@ struct _RfPointTable {
     GtkBox parent;
     GtkGrid *grid;
     GtkLabel *remark, *scrolled_remark;
+    GtkButton *add_forcing;
+    RfPlotView *view; /* that it follows */
     /* While the width and the kernel stay, it only gets narrower, so that it holds still. */
     const Layout *layout;
     double width;
@@ -83,7 +87,7 @@ static char *eigenvalue_cell(const RfStability *stability, const RfSetup *setup,
     g_autofree char *values = rf_describe_eigenvalues(stability, "\n", digits, 0);
     const RfComplex first = stability->eigenvalues[0];
     const bool critical = stability->critical_order > 0 && stability->critical_order < 2;
-    if (!critical && (!(first.im > 0 || first.im < 0) || !setup->scheme->is_map))
+    if (!critical && (!(first.im > 0 || first.im < 0) || !rf_setup_local_scheme(setup)->is_map))
         return g_steal_pointer(&values);
     g_autofree char *number = critical ? rf_text_number(stability->critical_order, digits)
                                        : rf_describe_modulus(stability, digits);
@@ -160,9 +164,9 @@ static void show_heading(RfPointTable *self, const RfSetup *setup)
 
     if (length > longest_names && self->layout > layouts)
         g_string_assign(names, _("state"));
-    char *kind = setup->model->n_delays > 0 ? _("roots")
-                 : setup->scheme->is_map    ? _("multipliers")
-                                            : _("eigenvalues");
+    char *kind = setup->model->n_delays > 0             ? _("roots")
+                 : rf_setup_local_scheme(setup)->is_map ? _("multipliers")
+                                                        : _("eigenvalues");
     show_row(self, 0,
              (char *const[]){_("type"), names->str, kind,
                              setup->model->n_delays > 0 ? (char *)""
@@ -192,6 +196,37 @@ static bool is_too_wide(const RfPointTable *self)
     return width > self->width - scrollbar_width;
 }
 
+/* The statement that would give a model that depends on time its fixed points, or NULL. */
+static char *missing_forcing(const RfSetup *setup)
+{
+    const RfSystem *system = rf_kernel_system(setup->kernel);
+    return system->autonomous || rf_system_has_history(system) || rf_model_is_forced(setup->model)
+               ? NULL
+               : rf_forcing_suggest(setup->model, setup->values);
+}
+
+static void offer_forcing(RfPointTable *self, const RfSetup *setup)
+{
+    g_autofree char *statement = missing_forcing(setup);
+    g_autofree char *label = statement ? g_strdup_printf(_("Add “%s”"), statement) : NULL;
+    if (label)
+        gtk_button_set_label(self->add_forcing, label);
+    gtk_widget_set_visible(GTK_WIDGET(self->add_forcing), label != NULL);
+}
+
+static void add_forcing(RfPointTable *self)
+{
+    g_autoptr(RfDocument) document = NULL;
+    g_object_get(self->view, "document", &document, NULL);
+    g_autofree char *statement = missing_forcing(&rf_document_scene(document)->setup);
+    if (!statement)
+        return;
+    const char *old = rf_document_text(document);
+    g_autofree char *text =
+        g_strconcat(old, g_str_has_suffix(old, "\n") ? "" : "\n", statement, "\n", NULL);
+    rf_document_set_text(document, text);
+}
+
 static void update(RfPointTable *self, RfPlotView *view)
 {
     const RfPicture *picture = rf_plot_view_picture(view);
@@ -207,6 +242,8 @@ static void update(RfPointTable *self, RfPlotView *view)
         self->layout++;
         show_rows(self, picture, setup, count);
     }
+
+    offer_forcing(self, setup);
 
     /* With no points, the plot gives the reason. */
     g_autofree char *remark = NULL;
@@ -225,6 +262,7 @@ static void update(RfPointTable *self, RfPlotView *view)
 
 void rf_point_table_follow(RfPointTable *self, RfPlotView *multipliers)
 {
+    self->view = multipliers;
     g_signal_connect_object(multipliers, "drawn", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
 }
 
@@ -235,6 +273,8 @@ static void rf_point_table_class_init(RfPointTableClass *class)
     gtk_widget_class_bind_template_child(widget, RfPointTable, grid);
     gtk_widget_class_bind_template_child(widget, RfPointTable, remark);
     gtk_widget_class_bind_template_child(widget, RfPointTable, scrolled_remark);
+    gtk_widget_class_bind_template_child(widget, RfPointTable, add_forcing);
+    gtk_widget_class_bind_template_callback(widget, add_forcing);
 }
 
 static void rf_point_table_init(RfPointTable *self)

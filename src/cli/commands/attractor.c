@@ -54,6 +54,12 @@ static void to_json(const RfJob *job, const void *result, JsonBuilder *json)
     rf_json_number(json, "suggested_step", attractor->suggested_step);
     if (setup->scheme->is_adaptive)
         rf_json_complex_numbers(json, "floquet", attractor->multipliers, attractor->n_multipliers);
+    if (attractor->is_of_section) {
+        rf_json_begin_array(json, "section");
+        for (size_t k = 0; k < attractor->forcing_periods; k++)
+            rf_json_state(json, NULL, setup->model, attractor->points + k * attractor->n_variables);
+        json_builder_end_array(json);
+    }
     g_autofree char *remark = rf_attractor_remark(attractor, setup);
     if (remark)
         rf_json_text(json, "remark", remark);

@@ -7,7 +7,8 @@
 /* Scripts rely on a row for each kept step, under every scheme. */
 static void before_diagram_options(RfJob *job)
 {
-    if (!rf_job_draws(job) && job->scene->diagram.show == RF_SHOW_BY_SCHEME)
+    if (!rf_job_draws(job) && job->scene->diagram.show == RF_SHOW_BY_SCHEME &&
+        !rf_model_is_forced(job->scene->setup.model))
         job->scene->diagram.show = RF_SHOW_STEPS;
 }
 

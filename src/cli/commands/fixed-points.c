@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The command that finds fixed points and cycles. */
+#include "analysis/period-map.h"
 #include "cli/command.h"
 #include "export/report-results.h"
 
@@ -37,7 +38,7 @@ static void add_cycle(JsonBuilder *json, const RfSetup *setup, const RfCycle *cy
         rf_json_state(json, NULL, model, cycle->states[k]);
     json_builder_end_array(json);
     rf_json_text(json, "subtype", rf_point_subtypes[stability->subtype].name);
-    if (setup->scheme->approximates_flow)
+    if (rf_setup_local_scheme(setup)->approximates_flow)
         rf_json_text(json, "equation_type", rf_cycle_equation_type_name(cycle));
     json_builder_end_object(json);
 }

@@ -45,7 +45,7 @@ static RfTrajectory *trajectory_of(const RfLanes *lanes, size_t lane)
 
 static double present_time(const RfLanes *lanes, size_t lane)
 {
-    return (double)rf_lanes_steps_taken(lanes, lane) * lanes->lanes[lane].spacing;
+    return (double)rf_lane_age(lanes, lane) * lanes->lanes[lane].spacing;
 }
 
 static void clear(RfLanes *lanes)
@@ -341,7 +341,7 @@ static void finish_lane(Sampling *self, size_t lane)
     if (trajectory->phase == RF_PHASE_ENDED && samples->escape_at == RF_NONE)
         note_end(self, lane, trajectory);
     publish_events(self, lane);
-    samples->next = rf_lanes_steps_taken(lanes, lane) + 1;
+    samples->next = rf_lane_age(lanes, lane) + 1;
     const bool has_ended = self->events.escaped[lane] != RF_NONE;
     for (size_t i = 0; i < lanes->system->n_variables; i++)
         rf_row(lanes->rows, i)[lane] =

@@ -303,3 +303,15 @@ void rf_graph_substitute(RfGraph *graph, const RfBinding *bindings, size_t n_bin
     for (size_t i = 0; i < n_roots; i++)
         results[i] = images[roots[i]];
 }
+
+bool rf_graph_mentions_parameter(const RfGraph *graph, const RfNode *roots, size_t n_roots,
+                                 size_t parameter)
+{
+    g_autofree bool *reached = rf_graph_reachable(graph, roots, n_roots);
+    for (RfNode node = 0; node < rf_graph_size(graph); node++) {
+        const RfNodeInfo info = rf_graph_node(graph, node);
+        if (reached[node] && info.op == RF_OP_PARAMETER && info.index == parameter)
+            return true;
+    }
+    return false;
+}

@@ -47,6 +47,8 @@ bool rf_graph_is_constant(const RfGraph *graph, RfNode node, double value);
 
 /* One flag for each node: whether it is one of @roots or feeds one. The caller frees the result. */
 bool *rf_graph_reachable(const RfGraph *graph, const RfNode *roots, size_t n_roots);
+bool rf_graph_mentions_parameter(const RfGraph *graph, const RfNode *roots, size_t n_roots,
+                                 size_t parameter);
 
 /* Builders fold correctly rounded arithmetic on constants, drop operations that change nothing and
  * turn small whole powers into products. They never reassociate. */

@@ -61,6 +61,9 @@ bool rf_control_law_check(RfControlLaw law, const RfSystem *system, GError **err
     if (system->model->n_delays > 0)
         return rf_fail(error, RF_ERROR_MEANINGLESS,
                        _("control needs rates without a delay; a map may have lags"));
+    if (system->base || (!system->autonomous && law.method != RF_CONTROL_HYBRID))
+        return rf_fail(error, RF_ERROR_MEANINGLESS,
+                       _("this model depends on time, so it has no fixed point to steer to"));
     if (law.method == RF_CONTROL_HYBRID && !system->scheme->is_map)
         return rf_fail(
             error, RF_ERROR_MEANINGLESS,
@@ -82,9 +85,8 @@ RfSystem *rf_system_with_control(const RfSystem *system, RfControlLaw law, GErro
 {
     if (!rf_control_law_check(law, system, error))
         return NULL;
-    g_autoptr(RfSystem) controlled = g_memdup2(system, sizeof *system);
-    controlled->graph = rf_graph_copy(system->graph);
-    controlled->n_slots = rf_model_ref(system->model)->n_parameters + RF_FEEDBACK_SLOTS;
+    g_autoptr(RfSystem) controlled = rf_system_copy(system);
+    controlled->n_slots = system->model->n_parameters + RF_FEEDBACK_SLOTS;
     if (law.method == RF_CONTROL_HYBRID)
         apply_hybrid(controlled);
     else if (law.method == RF_CONTROL_OGY)

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/schemes/system.h"
 
+#include "model/graph/evaluation.h"
+
 #include <glib/gi18n.h>
 
 /* The last is 1/2 + √3/6; local-error.c gives the reason. */
@@ -8,8 +10,7 @@ const double rf_stage_shares[RF_N_STAGE_TIMES] = {0, 0.5, 1, 0.7886751345948129}
 
 double rf_step_size(const RfSystem *system, const double *values)
 {
-    const RfNodeInfo step = rf_graph_node(system->graph, system->step);
-    return step.op == RF_OP_PARAMETER ? values[step.index] : step.value;
+    return rf_graph_value(system->graph, system->step, (RfLeaves){.parameters = values});
 }
 
 RfNode rf_system_effective_step(RfSystem *system, size_t order)
@@ -48,17 +49,6 @@ void rf_rates_at(RfGraph *graph, const RfModel *model, const RfNode *state, RfSt
     rf_graph_substitute(graph, bindings, n + 1 + model->n_delays, rates, n, results);
 }
 
-static bool mentions(const RfGraph *graph, const RfNode *roots, size_t n_roots, size_t parameter)
-{
-    g_autofree bool *reached = rf_graph_reachable(graph, roots, n_roots);
-    for (RfNode node = 0; node < rf_graph_size(graph); node++) {
-        const RfNodeInfo info = rf_graph_node(graph, node);
-        if (reached[node] && info.op == RF_OP_PARAMETER && info.index == parameter)
-            return true;
-    }
-    return false;
-}
-
 /* The scheme has written the delayed rule in the place of the plain one. */
 static void separate_delays(RfSystem *system)
 {
@@ -87,7 +77,8 @@ static void build_rule(RfSystem *system)
 
     system->scheme->build(system);
     separate_delays(system);
-    if (own_map && mentions(graph, system->rule, system->n_variables, model->step))
+    if (own_map &&
+        rf_graph_mentions_parameter(graph, system->rule, system->n_variables, model->step))
         system->step = h;
     system->effective_step = rf_system_effective_step(system, model->order);
 
@@ -134,8 +125,10 @@ bool rf_system_uses_parameter(const RfSystem *system, size_t parameter)
     for (size_t i = 0; i < model->n_variables; i++)
         if (system->scheme->has_memory && model->variables[i].order == parameter)
             return true;
-    return mentions(system->graph, system->rule, system->n_variables, parameter) ||
-           mentions(system->graph, system->quantities, model->n_quantities, parameter);
+    return rf_graph_mentions_parameter(system->graph, system->rule, system->n_variables,
+                                       parameter) ||
+           rf_graph_mentions_parameter(system->graph, system->quantities, model->n_quantities,
+                                       parameter);
 }
 
 bool rf_system_is_flow(const RfSystem *system)
@@ -176,4 +169,12 @@ bool rf_system_check_delays_along(const RfSystem *system, const double *values, 
     }
     return rf_system_check_delays(system, ends[0], error) &&
            rf_system_check_delays(system, ends[1], error);
+}
+
+RfSystem *rf_system_copy(const RfSystem *system)
+{
+    RfSystem *copy = g_memdup2(system, sizeof *system);
+    copy->graph = rf_graph_copy(system->graph);
+    rf_model_ref(system->model);
+    return copy;
 }

@@ -46,11 +46,16 @@ struct RfSystem {
     bool has_time;    /* whether t = n h means something, as it does for rates */
     bool autonomous;  /* whether the rule is free of time */
     double tolerance; /* of an adaptive scheme; at first the model's */
+
+    /* Of the map over one period, or else NULL and 0. See period-map.h. */
+    const RfSystem *base;
+    size_t n_substeps;
 };
 
 /* Fails if the model lacks what the scheme needs. */
 RfSystem *rf_system_new(RfModel *model, const RfScheme *scheme, GError **error);
 
+RfSystem *rf_system_copy(const RfSystem *system);
 void rf_system_free(RfSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfSystem, rf_system_free)
 
@@ -76,7 +81,8 @@ bool rf_system_is_flow(const RfSystem *system);
 /* Whether a state does not fix the future: with memory, or with a delay in a rate. */
 static inline bool rf_system_has_history(const RfSystem *system)
 {
-    return system->scheme->has_memory || system->model->n_delays > 0;
+    return (system->base ? system->base : system)->scheme->has_memory ||
+           system->model->n_delays > 0;
 }
 
 /* How many Lyapunov exponents can be measured. A delay gives infinitely many, and only the largest

@@ -5,8 +5,9 @@
 
 #include <glib/gi18n.h>
 
-static const char *const keywords[] = {"var",  "param", "step",   "order",  "let",       "aux",
-                                       "vary", "title", "scheme", "signed", "tolerance", NULL};
+static const char *const keywords[] = {"var",       "param",   "step",  "order",  "let",
+                                       "aux",       "vary",    "title", "scheme", "signed",
+                                       "tolerance", "forcing", NULL};
 static const RfStatementKind keyword_kinds[] = {
     RF_STATEMENT_VAR, RF_STATEMENT_PARAM, RF_STATEMENT_STEP, RF_STATEMENT_ORDER,
     RF_STATEMENT_LET, RF_STATEMENT_AUX,   RF_STATEMENT_VARY,
@@ -168,6 +169,21 @@ static bool read_signed(RfSyntaxTree *syntax, const RfToken *keyword, RfDiagnost
                        _("“signed” takes only the names of variables, as in “signed x, y”"));
 }
 
+static bool read_forcing(RfSyntaxTree *syntax, const RfToken *keyword, RfDiagnostic *diagnostic)
+{
+    if (rf_mask_has(syntax->keywords, RF_STATEMENT_FORCING))
+        return rf_diagnose(
+            diagnostic, keyword->span,
+            _("a model has only one “forcing”; give a period that all its terms share"));
+    RfStatement *statement = add_statement(syntax, RF_STATEMENT_FORCING);
+    statement->name = keyword;
+    statement->body = keyword + 1;
+    syntax->needs_version_2 = true;
+    return statement->body->kind != RF_TOKEN_END ||
+           rf_diagnose(diagnostic, keyword->span,
+                       _("“forcing” needs a period, as in forcing 2*pi/omega"));
+}
+
 static bool read_statement(RfSyntaxTree *syntax, RfToken *at, RfDiagnostic *diagnostic)
 {
     if (rf_token_is_word(at, "title") && rf_tokens_match(at, "a=") && at[2].kind == RF_TOKEN_TEXT)
@@ -177,6 +193,8 @@ static bool read_statement(RfSyntaxTree *syntax, RfToken *at, RfDiagnostic *diag
     if (rf_token_is_word(at, "tolerance") && rf_token_left_side_end(at)->kind == RF_TOKEN_END &&
         at[1].kind != RF_TOKEN_END)
         return set_once(&syntax->tolerance, at, at + 1, diagnostic);
+    if (rf_token_is_word(at, "forcing") && rf_token_left_side_end(at)->kind == RF_TOKEN_END)
+        return read_forcing(syntax, at, diagnostic);
     if (is_signed_list(at))
         return read_signed(syntax, at, diagnostic);
 

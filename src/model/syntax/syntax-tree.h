@@ -56,7 +56,8 @@ typedef enum {
     RF_STATEMENT_RATE,
     RF_STATEMENT_NEXT,
     RF_STATEMENT_VARY,
-    RF_STATEMENT_SIGNED, /* one for each name in the list */
+    RF_STATEMENT_FORCING, /* whose name is the keyword */
+    RF_STATEMENT_SIGNED,  /* one for each name in the list */
 } RfStatementKind;
 
 struct RfStatement {

@@ -2,6 +2,7 @@
 #include "panels/common/orbit-set.h"
 
 #include "analysis/orbits/half-step.h"
+#include "analysis/period-map.h"
 #include "panels/common/labels.h"
 #include "panels/common/picture.h"
 #include "panels/common/scene-comparison.h"
@@ -100,6 +101,17 @@ void rf_orbit_set_compare_by_time(RfOrbitSet *set)
     for (size_t i = 0; i < set->count; i++)
         set->members[i].pace = fmin(
             set->members[0].setup.values[step] / set->members[i].setup.values[step], most_pace);
+}
+
+bool rf_orbit_set_take_sections(RfOrbitSet *set, GError **error)
+{
+    set->has_half_step = set->timed = false;
+    for (RfSetMember *member = set->members; member < set->members + set->count; member++) {
+        member->pace = 1;
+        if (!rf_setup_section(&member->setup, NULL, 0, &member->setup, error))
+            return false;
+    }
+    return true;
 }
 
 void rf_orbit_set_free(RfOrbitSet *set)
@@ -324,10 +336,12 @@ static bool write_rows(const RfOrbitRows *rows, void *data, GError **error)
     return true;
 }
 
-bool rf_orbit_set_tabulate(const RfScene *scene, RfDuration span, RfTable *table,
+bool rf_orbit_set_tabulate(const RfScene *scene, RfDuration span, bool is_section, RfTable *table,
                            RfProgress *progress, GError **error)
 {
     g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
+    if (is_section && !rf_orbit_set_take_sections(set, error))
+        return false;
     /* The orbit without control is only for comparison in a plot; a table of the scene's orbit
      * stays plain. */
     const size_t count = scene->n_overlays > 0 || scene->half_step ? set->count : 1;

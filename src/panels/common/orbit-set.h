@@ -31,6 +31,8 @@ typedef struct {
 RfOrbitSet *rf_orbit_set_new(const RfScene *scene);
 /* A new set does so only if some member is continuous. The model must have a step. */
 void rf_orbit_set_compare_by_time(RfOrbitSet *set);
+/* Makes each step of each member a whole period of the forcing. */
+bool rf_orbit_set_take_sections(RfOrbitSet *set, GError **error);
 void rf_orbit_set_free(RfOrbitSet *set);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfOrbitSet, rf_orbit_set_free)
 
@@ -49,5 +51,5 @@ RfRange rf_orbit_set_extent_on(const RfOrbitSet *set, size_t quantity, RfChart *
 void rf_orbit_set_add_legend(const RfOrbitSet *set, RfChart *chart);
 
 /* The columns n, the quantities and t; with several orbits, their number too. */
-bool rf_orbit_set_tabulate(const RfScene *scene, RfDuration span, RfTable *table,
+bool rf_orbit_set_tabulate(const RfScene *scene, RfDuration span, bool is_section, RfTable *table,
                            RfProgress *progress, GError **error);

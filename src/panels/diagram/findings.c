@@ -2,6 +2,7 @@
 /* What a diagram finds beside its orbits. */
 #include "analysis/consistency/equation.h"
 #include "analysis/orbits/initial-condition.h"
+#include "analysis/period-map.h"
 #include "base/remarks.h"
 #include "panels/common/labels.h"
 #include "panels/diagram/parts.h"
@@ -49,6 +50,12 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         return;
     }
 
+    /* Each of their points takes a whole period of the forcing. */
+    if (request->effort == RF_EFFORT_QUICK && rf_setup_is_forced(&setup) &&
+        rf_scene_system(scene)->has_time) {
+        picture->final = false;
+        return;
+    }
     const RfBranchOptions options = rf_plan_branches(request, &findings->sweep);
     g_autoptr(GError) error = NULL;
     findings->branches = rf_branches_follow(&setup, &options, request->progress, &error);
@@ -56,7 +63,7 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         findings->remark = rf_sentence(error->message);
     else if (options.max_period < RF_MAX_BRANCH_PERIOD)
         picture->final = false;
-    else
+    else if (!rf_setup_is_forced(&setup))
         findings->equation = rf_equation_branches(&scene->setup, &options, request->progress);
 
     /* Most branches of true populations end at an axis, so that case gets only a short remark. */

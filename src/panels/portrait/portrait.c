@@ -2,6 +2,7 @@
 /* The phase portrait; for one variable, the cobweb diagram. */
 #include "analysis/geometry/geometry.h"
 #include "analysis/orbits/time-scales.h"
+#include "analysis/period-map.h"
 #include "model/typeset/typeset.h"
 #include "panels/common/curves.h"
 #include "panels/common/flow-layers.h"
@@ -83,7 +84,7 @@ static bool is_phase_plane(const RfScene *scene)
 static bool is_own_phase_plane(const RfScene *scene)
 {
     return is_phase_plane(scene) && !scene->setup.feedback.enabled &&
-           scene->setup.model->n_delays == 0;
+           scene->setup.model->n_delays == 0 && rf_scene_system(scene)->autonomous;
 }
 
 static void add_separatrices(const RfRequest *request, RfPicture *picture)
@@ -124,7 +125,8 @@ static void add_nullclines(RfChart *chart, const RfScene *scene)
     }
 }
 
-static void add_graph(RfChart *chart, const RfScene *scene)
+/* Of the map that @setup iterates. */
+static void add_graph(RfChart *chart, const RfScene *scene, const RfSetup *setup)
 {
     const RfColour ink = rf_colour_faded(rf_colour_ink(chart->canvas.theme), 0.5);
     RfLayer *diagonal = rf_chart_add(chart, 0, (RfStyle){RF_SHAPE_LINE, ink, 0.8, false});
@@ -135,8 +137,7 @@ static void add_graph(RfChart *chart, const RfScene *scene)
         return;
     const RfStyle style = {RF_SHAPE_LINE, rf_colour_quantity(chart->canvas.theme, 0), 1.6, false};
     for (size_t i = 0; i < rf_axis_count_pieces(&chart->x); i++)
-        rf_chart_take_lines(chart,
-                            rf_geometry_graph(&scene->setup, rf_axis_piece(&chart->x, i), NULL),
+        rf_chart_take_lines(chart, rf_geometry_graph(setup, rf_axis_piece(&chart->x, i), NULL),
                             false, style, NULL);
 }
 
@@ -213,7 +214,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
                              : MIN(duration.transient, most_faint_steps);
     g_autoptr(RfOrbitSet) set = rf_orbit_set_new(scene);
     const RfDuration span = {duration.transient - faint, faint + duration.steps};
-    if (!rf_plan_orbit_set(request, set, span, !cobweb, &picture->final, error) ||
+    if ((settings->section && !rf_orbit_set_take_sections(set, error)) ||
+        !rf_plan_orbit_set(request, set, span, !cobweb, &picture->final, error) ||
         !rf_orbit_set_compute(set, request->progress, error))
         return false;
 
@@ -222,7 +224,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         transients[i] = retrace(request, picture, &set->members[i], duration.transient);
 
     g_autoptr(RfFixedPoints) points = NULL;
-    const bool slow = scene->points.period > 1 || scene->setup.model->n_variables > 3;
+    const bool slow = scene->points.period > 1 || scene->setup.model->n_variables > 3 ||
+                      rf_setup_is_forced(&scene->setup);
     const RfPortraitSettings at_rest = axes_at_rest(scene);
     if (settings->fixed_points && shows_variables(&at_rest, scene->setup.model)) {
         if (slow && request->effort == RF_EFFORT_QUICK)
@@ -240,7 +243,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         fit_axis(request, picture, i, set, points);
     }
     if (cobweb)
-        add_graph(chart, scene);
+        add_graph(chart, scene, settings->section ? &set->members[0].setup : &scene->setup);
     else if (settings->nullclines)
         add_nullclines(chart, scene);
     if (settings->separatrices)
@@ -270,7 +273,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 
 static bool tabulate(const RfScene *scene, RfTable *table, RfProgress *progress, GError **error)
 {
-    return rf_orbit_set_tabulate(scene, rf_plan_portrait(scene), table, progress, error);
+    return rf_orbit_set_tabulate(scene, rf_plan_portrait(scene), scene->portrait.section, table,
+                                 progress, error);
 }
 
 static bool click(RfScene *scene, const RfClick *click, GError **error)

@@ -198,8 +198,9 @@ static bool has_version_1_orbits(const RfScene *scene)
 static bool fits_version_1(const RfScene *scene, const GString *text)
 {
     return text->len <= version_1_bytes && rf_count_lines(text->str) <= version_1_lines &&
-           has_version_1_settings(scene) && has_version_1_orbits(scene) &&
-           has_resolved_ranges(scene) && rf_model_language_version(scene->setup.model) == 1;
+           has_version_1_settings(scene) && scene->diagram.show != RF_SHOW_SECTION &&
+           has_version_1_orbits(scene) && has_resolved_ranges(scene) &&
+           rf_model_language_version(scene->setup.model) == 1;
 }
 
 char *rf_scene_write(const RfScene *scene)

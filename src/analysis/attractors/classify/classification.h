@@ -92,6 +92,10 @@ struct RfAttractor {
     /* Of a closed orbit of a flow, in time, and how far it may be off as a share of it; or NaN. */
     double period_time, period_uncertainty;
     bool is_neutral; /* one of a family of closed orbits, so no limit cycle */
+    /* Of a forced equation: it was judged by its Poincaré section. If it then repeats after so many
+     * periods of the forcing, the points are those at their beginnings; otherwise that is 0. */
+    bool is_of_section;
+    size_t forcing_periods;
     /* Of a closed orbit under ode, largest first, with the 1 along the orbit; or none. */
     size_t n_multipliers;
     RfComplex multipliers[RF_MAX_VARIABLES];

@@ -201,7 +201,7 @@ static void classify_oscillation(const Orbit *orbit)
     } else if (grows) {
         if (found.n_turns >= TURNS_FOR_CHAOS && found.amplitude_trend < CHAOTIC_AMPLITUDE)
             orbit->result->kind = RF_ATTRACTOR_CHAOS;
-    } else if (is_steady && found.n_turns >= TURNS_FOR_TORUS &&
+    } else if (is_steady && !found.drifts && found.n_turns >= TURNS_FOR_TORUS &&
                found.modulation_trend < STEADY_MODULATION &&
                fmax(growth[0], growth[1]) < FLAT_GROWTH &&
                (!orbit->system->autonomous || growth[1] > -FLAT_GROWTH)) {

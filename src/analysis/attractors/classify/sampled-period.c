@@ -104,8 +104,12 @@ static void find_period(const Record *record, double delay, RfSampledPeriod *res
         const size_t count = MAX(last / loops / 2, 1);
         const double shift = turns[last] - turns[last - count * loops],
                      period = shift / (double)count;
-        if (!repeats(record, period, period + delay) || !repeats(record, shift, period + delay))
+        if (!repeats(record, period, period + delay))
             continue;
+        if (!repeats(record, shift, period + delay)) {
+            result->drifts |= loops <= 2;
+            continue;
+        }
         result->period = period;
         result->loops = loops;
         result->uncertainty = fabs(turns[last] - turns[last - loops] - period) / shift + NOISE;
@@ -118,7 +122,7 @@ RfSampledPeriod rf_sampled_period(const RfDecimatedHistory *history, double dela
     g_autoptr(GArray) turns = g_array_new(false, false, sizeof(double));
     Record record = {history, .turns = turns};
     find_turns(&record);
-    RfSampledPeriod result = {MAX(turns->len, 1) - 1, NAN, NAN, 1, NAN, NAN};
+    RfSampledPeriod result = {MAX(turns->len, 1) - 1, NAN, NAN, 1, false, NAN, NAN};
     if (result.n_turns < LEAST_PERIODS)
         return result;
     find_period(&record, delay, &result);

@@ -10,6 +10,7 @@ typedef struct {
     double period;      /* NaN if the samples do not repeat */
     double uncertainty; /* as a share of it */
     size_t loops;       /* turns in a period */
+    bool drifts; /* it has no period, but changes only slowly from one turn or two to the next */
     /* The change from the first half of the turns to the second, as a logarithm's magnitude: */
     double amplitude_trend;
     double modulation_trend; /* of how much the turns differ in length */

@@ -37,7 +37,9 @@ static void build_residual(RfGraph *graph, const RfSystem *system, const RfNode 
 {
     for (size_t i = 0; i < system->n_variables; i++) {
         const RfNode variable = rf_graph_input(graph, i), rule = rules[i];
-        residual[i] = system->scheme->is_map ? without_term(graph, rule, variable, 0) : rule;
+        residual[i] = (system->base ? system->base : system)->scheme->is_map
+                          ? without_term(graph, rule, variable, 0)
+                          : rule;
         if (residual[i] == RF_NO_NODE)
             residual[i] = rf_graph_binary(graph, RF_OP_SUBTRACT, rule, variable);
     }
@@ -101,6 +103,23 @@ static size_t add_partials(RfGraph *graph, size_t n, const size_t *freed, size_t
     return n * (1 + n + n_freed);
 }
 
+/* For a substep: from the derivatives so far, which are further inputs, to those after it. */
+static size_t add_variations(RfGraph *graph, size_t n, const size_t *freed, size_t n_freed,
+                             RfNode *outputs)
+{
+    for (size_t j = 0; j < n + n_freed; j++) {
+        RfBinding rates[RF_MAX_VARIABLES + 1];
+        for (size_t i = 0; i < n; i++)
+            rates[i] =
+                (RfBinding){rf_graph_input(graph, i), rf_graph_input(graph, n * (j + 1) + i)};
+        if (j >= n)
+            rates[n] =
+                (RfBinding){rf_graph_parameter(graph, freed[j - n]), rf_graph_constant(graph, 1)};
+        rf_graph_differentiate(graph, rates, n + (j >= n), outputs, n, outputs + n * (j + 1));
+    }
+    return n * (1 + n + n_freed);
+}
+
 static size_t add_jet(RfGraph *graph, const RfSystem *system, RfNode *outputs)
 {
     const size_t n = system->n_variables, width = n + system->n_taps;
@@ -146,7 +165,8 @@ RfProgram *rf_local_program_compile(const RfSystem *system, RfLocalProgram kind,
     g_autoptr(RfGraph) graph = rf_graph_copy(system->graph);
     size_t count = system->n_variables;
     RfNode outputs[MAX_OUTPUTS];
-    if (kind == RF_LOCAL_STEP || kind == RF_LOCAL_NEXT)
+    if (kind == RF_LOCAL_STEP || kind == RF_LOCAL_NEXT ||
+        (system->base && kind != RF_LOCAL_ROUNDING))
         memcpy(outputs, system->rule, count * sizeof(RfNode));
     else if (kind == RF_LOCAL_SWITCHES)
         count = rf_switches_build(graph, system, outputs);
@@ -159,7 +179,8 @@ RfProgram *rf_local_program_compile(const RfSystem *system, RfLocalProgram kind,
                        outputs);
 
     if (kind == RF_LOCAL_RESIDUAL || kind == RF_LOCAL_STEP || kind == RF_LOCAL_RATES)
-        count = add_partials(graph, count, freed, n_freed, outputs);
+        count =
+            (system->base ? add_variations : add_partials)(graph, count, freed, n_freed, outputs);
     else if (kind == RF_LOCAL_ROUNDING)
         count = replace_by_bounds(graph, system, outputs);
     else if (kind == RF_LOCAL_JET)

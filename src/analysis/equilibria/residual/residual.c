@@ -2,6 +2,7 @@
 /* Evaluates the residual of a fixed point, or of a cycle by the chain rule. */
 #include "analysis/equilibria/residual/residual.h"
 
+#include "analysis/equilibria/residual/over-period.h"
 #include "analysis/equilibria/residual/switching-functions.h"
 #include "analysis/numerics/subsets.h"
 #include "analysis/numerics/tolerances.h"
@@ -38,18 +39,34 @@ static bool prepare(RfResidualSystem *problem, RfLocalProgram kind, GError **err
     return program != NULL;
 }
 
+static bool check_system(const RfSetup *setup, GError **error)
+{
+    const RfSystem *system = rf_kernel_system(setup->kernel);
+    if (system->base && rf_system_has_history(system))
+        return rf_fail(error, RF_ERROR_MEANINGLESS,
+                       _("with memory or a delay a state does not fix the next period, so there is "
+                         "no map over one period to analyse"));
+    if (system->autonomous)
+        return rf_system_check_delays(system, setup->values, error);
+    g_autofree char *statement = rf_model_is_forced(setup->model) || rf_system_has_history(system)
+                                     ? NULL
+                                     : rf_forcing_suggest(setup->model, setup->values);
+    if (statement)
+        return rf_fail(error, RF_ERROR_MEANINGLESS,
+                       _("this model depends on time, so it has no fixed points to analyse; add "
+                         "the line “%s” for those of the map over one period"),
+                       statement);
+    return rf_fail(error, RF_ERROR_MEANINGLESS,
+                   _("this model depends on time, so it has no fixed points to analyse"));
+}
+
 RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *freed, size_t n_freed,
                                          GError **error)
 {
     const RfSystem *system = rf_kernel_system(setup->kernel);
-    if (!system->autonomous) {
-        g_set_error_literal(error, RF_ERROR, RF_ERROR_MEANINGLESS,
-                            _("this model depends on time, so it has no fixed points to analyse"));
+    if (!check_system(setup, error))
         return NULL;
-    }
 
-    if (!rf_system_check_delays(system, setup->values, error))
-        return NULL;
     g_autoptr(RfResidualSystem) problem = g_new0(RfResidualSystem, 1);
     problem->kernel = rf_kernel_ref(setup->kernel);
     problem->system = system;
@@ -58,6 +75,10 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
     problem->has_flow =
         system->scheme->approximates_flow && system->n_slots == system->model->n_parameters;
     problem->has_delays = system->model->n_delays > 0;
+    problem->is_costly = rf_system_is_costly(system);
+    const bool integrates = system->base && system->base->scheme->is_adaptive;
+    problem->rates_jump = integrates && rf_system_jumps(system, RF_USES_TIME | RF_USES_INPUT);
+    problem->rates_jump_with_state = integrates && rf_system_jumps(system, RF_USES_INPUT);
     problem->whole = rf_mask_first(problem->n);
     for (size_t i = 0; i < problem->n; i++)
         problem->scale[i] = setup->start[i] != 0 ? fabs(setup->start[i]) : 1;
@@ -68,7 +89,7 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
     memcpy(problem->level.anchor, setup->start, sizeof problem->level.anchor);
     for (; problem->n_freed < n_freed; problem->n_freed++)
         problem->freed[problem->n_freed] = freed[problem->n_freed];
-    problem->n_switches = n_freed == 1 ? rf_switches_count(system) : 0;
+    problem->n_switches = n_freed == 1 && !system->base ? rf_switches_count(system) : 0;
     for (size_t size = 3; size <= problem->n; size++) {
         problem->eigen[size] = gsl_eigen_nonsymm_alloc(size);
         gsl_eigen_nonsymm_params(0, 1, problem->eigen[size]); /* balanced, as units may differ */
@@ -169,10 +190,30 @@ bool rf_residual_evaluate(RfResidualSystem *problem, const double *state, size_t
     return finite;
 }
 
+/* Over a period it is estimated from the sizes at both ends, and from how the map amplifies. */
+static void rounding_over_period(RfResidualSystem *problem, const double *state,
+                                 RfRounding *rounding)
+{
+    RfResidual step;
+    rf_residual_linearise(problem, RF_LOCAL_STEP, state, &step);
+    for (size_t i = 0; i < problem->n; i++) {
+        double size = fabs(state[i]) + fabs(step.value[i]);
+        for (size_t j = 0; j < problem->n; j++)
+            size += state[j] != 0 ? fabs(step.jacobian.at[i][j] * state[j]) : 0;
+        if (!rf_mask_has(problem->populations, i) || state[i] < 0)
+            size += problem->scale[i];
+        rounding->noise[i] = isfinite(size) ? rf_period_noise(problem->system) * size : 0;
+    }
+}
+
 /* The rounding of @kind, the residual or the step, at one point. */
 static void rounding_at(RfResidualSystem *problem, RfLocalProgram kind, const double *state,
                         RfRounding *rounding)
 {
+    if (problem->system->base) {
+        rounding_over_period(problem, state, rounding);
+        return;
+    }
     const size_t n = problem->n, first = kind == RF_LOCAL_STEP ? n : 0;
     double outputs[RF_ROUNDING_OUTPUTS];
     rf_residual_run(problem, RF_LOCAL_ROUNDING, state, outputs);
@@ -279,8 +320,9 @@ RfLeftOut rf_residual_left_out(RfResidualSystem *problem, RfMask negative)
             rf_subset_is_tried(face, problem->n) && rf_face_is_invariant(problem, face);
     RfMask suspects = whole & ~rf_residual_per_capita(problem, whole);
     if (has_invariant_face)
-        suspects &= rf_residual_negative(problem, problem->start,
-                                         problem->scheme->is_map ? TRIAL_STEPS : 1);
+        suspects &=
+            rf_residual_negative(problem, problem->start,
+                                 problem->scheme->is_map && !problem->is_costly ? TRIAL_STEPS : 1);
     return (RfLeftOut){negative,
                        negative & (suspects | rf_residual_negative(problem, problem->start, 1))};
 }

@@ -23,6 +23,9 @@ typedef struct {
     const RfScheme *scheme; /* the system's */
     bool has_flow;          /* it steps a differential equation by rk4, without feedback */
     bool has_delays;
+    bool is_costly; /* as rf_system_is_costly() says */
+    /* Of the map over one period under ode. The variational equation would miss such a jump. */
+    bool rates_jump, rates_jump_with_state;
     bool lists_roots; /* with those, a stability has a root for each variable, and not only the
                          first */
     size_t n;         /* variables */
@@ -72,6 +75,10 @@ void rf_residual_run(RfResidualSystem *problem, RfLocalProgram kind, const doubl
 /* The values and derivatives that @kind gives. */
 void rf_residual_linearise(RfResidualSystem *problem, RfLocalProgram kind, const double *state,
                            RfResidual *result);
+
+/* Likewise for the substeps from @first up to @end of the map over one period. */
+void rf_residual_linearise_substeps(RfResidualSystem *problem, size_t first, size_t end,
+                                    const double *state, RfResidual *result);
 
 /* The order of @variable under a scheme with memory. */
 static inline double rf_residual_order(const RfResidualSystem *problem, size_t variable)
