@@ -31,6 +31,12 @@ static void clear_threshold(void *data)
     g_array_unref(threshold->critical_values);
 }
 
+static void clear_input(void *data)
+{
+    const RfControlInput *input = data;
+    g_ptr_array_unref(input->derivatives);
+}
+
 static void free_point(void *data)
 {
     RfPointFormulas *point = data;
@@ -42,7 +48,10 @@ static void free_point(void *data)
     g_ptr_array_unref(point->factors);
     g_free(point->criterion);
     g_array_unref(point->thresholds);
-    g_ptr_array_unref(point->gain_conditions);
+    g_ptr_array_unref(point->control.gain_conditions);
+    g_ptr_array_unref(point->control.coefficients);
+    g_array_unref(point->control.inputs);
+    g_ptr_array_unref(point->control.ogy_conditions);
     g_ptr_array_unref(point->remarks);
     rf_scope_free(point->scope);
     g_free(point);
@@ -100,10 +109,14 @@ RfPointFormulas *rf_formulas_add_point(RfFormulas *formulas, const char *name)
         .eigenvalues = g_ptr_array_new(),
         .factors = g_ptr_array_new(),
         .thresholds = g_array_new(FALSE, FALSE, sizeof(RfThreshold)),
-        .gain_conditions = g_ptr_array_new(),
+        .control = {.gain_conditions = g_ptr_array_new(),
+                    .coefficients = g_ptr_array_new(),
+                    .inputs = g_array_new(FALSE, FALSE, sizeof(RfControlInput)),
+                    .ogy_conditions = g_ptr_array_new()},
         .remarks = g_ptr_array_new_with_free_func(g_free),
     };
     g_array_set_clear_func(point->thresholds, clear_threshold);
+    g_array_set_clear_func(point->control.inputs, clear_input);
     g_ptr_array_add(formulas->points, point);
     return point;
 }
@@ -114,4 +127,16 @@ const RfDefinition *rf_point_root(const RfPointFormulas *point)
         if (g_array_index(point->position, RfDefinition, i).is_root)
             return &g_array_index(point->position, RfDefinition, i);
     return NULL;
+}
+
+void rf_control_formulas_list(const RfControlFormulas *control, GPtrArray *formulas)
+{
+    g_ptr_array_extend(formulas, control->gain_conditions, NULL, NULL);
+    g_ptr_array_extend(formulas, control->coefficients, NULL, NULL);
+    g_ptr_array_extend(formulas, control->ogy_conditions, NULL, NULL);
+    if (control->hybrid)
+        g_ptr_array_add(formulas, (RfFormula *)control->hybrid);
+    for (guint i = 0; i < control->inputs->len; i++)
+        g_ptr_array_extend(formulas, g_array_index(control->inputs, RfControlInput, i).derivatives,
+                           NULL, NULL);
 }

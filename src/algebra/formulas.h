@@ -61,6 +61,29 @@ typedef enum {
     RF_N_TYPE_CONDITIONS,
 } RfTypeCondition;
 
+/* The most variables for which control has formulas. */
+#define RF_MAX_CONTROLLED 4
+
+/* What OGY control through one parameter acts with. */
+typedef struct {
+    size_t parameter;
+    GPtrArray *derivatives; /* of each rule by the parameter, at the point */
+} RfControlInput;
+
+/* The laws of model/schemes/control-laws.h at one point. Each part may be missing. */
+typedef struct {
+    /* For a map of two variables, three inequalities in the gains, which hold where feedback
+     * stabilises the point. On their lines the determinant is 1, a multiplier is 1 and a multiplier
+     * is −1. */
+    GPtrArray *gain_conditions;
+    /* Otherwise those of the characteristic polynomial under feedback, after the leading 1. */
+    GPtrArray *coefficients;
+    const RfFormula *hybrid; /* holds where a positive ρ stabilises the point */
+    GArray *inputs;          /* of RfControlInput */
+    /* As @gain_conditions, in the slots @inputs too. One variable has only the last two. */
+    GPtrArray *ogy_conditions;
+} RfControlFormulas;
+
 /* In its formulas a variable stands for the point's coordinate, and is printed with a star. */
 typedef struct {
     char *name; /* E0, E1, …, and E* or E1*, E2*, … where no species is absent */
@@ -80,10 +103,7 @@ typedef struct {
     const RfFormula *types[RF_N_TYPE_CONDITIONS];
     char *criterion;    /* a translated name, such as "Jury’s conditions", or NULL */
     GArray *thresholds; /* of RfThreshold */
-    /* None, or three inequalities in the slots @gains, which hold where the feedback of
-     * analysis/control stabilises the point. On their lines the determinant is 1, a multiplier is 1
-     * and a multiplier is −1. */
-    GPtrArray *gain_conditions;
+    RfControlFormulas control;
     GPtrArray *remarks; /* translated sentences on what is not given */
 } RfPointFormulas;
 
@@ -93,13 +113,17 @@ typedef struct {
     RfModel *model;
     const RfScheme *scheme;
     bool iterates_map;
-    RfScope *scope;              /* the outer scope of every point's */
-    size_t eigenvalue, gains[2]; /* slots without a definition */
-    GPtrArray *assumptions;      /* conditions on the parameters */
-    GArray *definitions;         /* of RfDefinition, over the parameters and earlier ones */
-    GPtrArray *rule;             /* one for each variable; empty if it was not derived */
-    GPtrArray *jacobian;         /* by rows; likewise */
-    GPtrArray *points;           /* of RfPointFormulas */
+    RfScope *scope; /* the outer scope of every point's */
+    /* Slots without a definition. There are two gains, or with @has_control one for each variable
+     * if that is more. The others are there only with @has_control. */
+    size_t eigenvalue, gains[RF_MAX_CONTROLLED];
+    size_t rho, inputs[RF_MAX_CONTROLLED];
+    bool has_control;
+    GPtrArray *assumptions; /* conditions on the parameters */
+    GArray *definitions;    /* of RfDefinition, over the parameters and earlier ones */
+    GPtrArray *rule;        /* one for each variable; empty if it was not derived */
+    GPtrArray *jacobian;    /* by rows; likewise */
+    GPtrArray *points;      /* of RfPointFormulas */
     /* Under the assumptions, algebra shows that every fixed point without a negative population is
      * among @points. */
     bool complete;
@@ -117,3 +141,6 @@ RfPointFormulas *rf_formulas_add_point(RfFormulas *formulas, const char *name);
 
 /* The entry of its position that is a root, or NULL. */
 const RfDefinition *rf_point_root(const RfPointFormulas *point);
+
+/* Adds each formula of @control to @formulas. */
+void rf_control_formulas_list(const RfControlFormulas *control, GPtrArray *formulas);

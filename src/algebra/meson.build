@@ -4,6 +4,7 @@ algebra_lib = static_library('algebra',
     'formulas.c',
     'process.c',
     'reader.c',
+    'helper/formulas/stability/control.c',
   ),
   c_args: strict_warnings,
   dependencies: engine_dep)

@@ -10,6 +10,7 @@
  * structures of formulas.h:
  *
  *     symbols     EIGENVALUE GAIN GAIN        always first
+ *     control     RHO INPUT… GAIN…            an input for each variable; gains from the third
  *     define      NAME FORMULA DESCRIPTION    before the first point
  *     assume      CONDITION
  *     rule        FORMULA…
@@ -26,6 +27,10 @@
  *     threshold   KIND EQUATION WHEN NON-RESONANCE
  *     critical    PARAMETER FORMULA WHEN TRANSVERSALITY
  *     gains       CONDITION CONDITION CONDITION
+ *     feedback    FORMULA…                    this and the next three only after `control`
+ *     hybrid      CONDITION
+ *     input       PARAMETER FORMULA…
+ *     ogy         CONDITION…
  *     end         complete | incomplete       always last
  *
  *     refugia-algebra count SCHEME VALUE…

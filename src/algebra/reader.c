@@ -87,18 +87,32 @@ static bool read_definition(const Reader *reader, GArray *definitions, size_t sl
     return true;
 }
 
-static bool read_symbols(Reader *reader)
+/* Declares the names in @count fields, from number @first on. */
+static bool declare(const Reader *reader, size_t first, size_t count, size_t *slots)
 {
-    RfFormulas *formulas = reader->formulas;
-    size_t *slots[] = {&formulas->eigenvalue, &formulas->gains[0], &formulas->gains[1]};
-    for (size_t i = 0; i < G_N_ELEMENTS(slots); i++) {
-        if (!*field(reader, i))
-            return false;
-        *slots[i] = rf_scope_declare(formulas->scope, field(reader, i));
-        if (*slots[i] == RF_NONE)
+    for (size_t i = 0; i < count; i++) {
+        const char *name = field(reader, first + i);
+        slots[i] = *name ? rf_scope_declare(reader->formulas->scope, name) : RF_NONE;
+        if (slots[i] == RF_NONE)
             return false;
     }
     return true;
+}
+
+static bool read_symbols(Reader *reader)
+{
+    RfFormulas *formulas = reader->formulas;
+    return declare(reader, 0, 1, &formulas->eigenvalue) && declare(reader, 1, 2, formulas->gains);
+}
+
+static bool read_control(Reader *reader)
+{
+    RfFormulas *formulas = reader->formulas;
+    const size_t n = formulas->model->n_variables;
+    formulas->has_control = n <= RF_MAX_CONTROLLED && declare(reader, 0, 1, &formulas->rho) &&
+                            declare(reader, 1, n, formulas->inputs) &&
+                            declare(reader, 1 + n, MAX(n, 2) - 2, formulas->gains + 2);
+    return formulas->has_control;
 }
 
 static bool read_define(Reader *reader)
@@ -216,7 +230,40 @@ static bool read_critical(Reader *reader)
 
 static bool read_gains(Reader *reader)
 {
-    return read_list(reader, reader->point->gain_conditions, N_GAIN_CONDITIONS);
+    return read_list(reader, reader->point->control.gain_conditions, N_GAIN_CONDITIONS);
+}
+
+static bool read_feedback(Reader *reader)
+{
+    return read_list(reader, reader->point->control.coefficients,
+                     reader->formulas->model->n_variables);
+}
+
+static bool read_hybrid(Reader *reader)
+{
+    return required(reader, 0, &reader->point->control.hybrid);
+}
+
+static bool read_input(Reader *reader)
+{
+    const RfModel *model = reader->formulas->model;
+    const size_t parameter = rf_scope_find(reader->point->scope, field(reader, 0));
+    if (parameter >= model->n_parameters)
+        return false;
+    reader->fields++;
+    reader->n_fields--;
+    g_autoptr(GPtrArray) derivatives = g_ptr_array_new();
+    if (!read_list(reader, derivatives, model->n_variables))
+        return false;
+    const RfControlInput input = {parameter, g_steal_pointer(&derivatives)};
+    g_array_append_val(reader->point->control.inputs, input);
+    return true;
+}
+
+static bool read_ogy(Reader *reader)
+{
+    const size_t n = reader->formulas->model->n_variables;
+    return n <= 2 && read_list(reader, reader->point->control.ogy_conditions, n + 1);
 }
 
 static bool read_end(Reader *reader)
@@ -229,7 +276,8 @@ static bool read_end(Reader *reader)
 typedef enum {
     ANYWHERE,
     BEFORE_POINTS,
-    IN_POINT
+    IN_POINT,
+    IN_CONTROLLED_POINT,
 } Place;
 
 static const struct {
@@ -237,6 +285,7 @@ static const struct {
     bool (*read)(Reader *reader);
     Place place;
 } records[] = {
+    {"control", read_control, BEFORE_POINTS},
     {"define", read_define, BEFORE_POINTS},
     {"assume", read_assume, BEFORE_POINTS},
     {"rule", read_rule, BEFORE_POINTS},
@@ -253,8 +302,20 @@ static const struct {
     {"threshold", read_threshold, IN_POINT},
     {"critical", read_critical, IN_POINT},
     {"gains", read_gains, IN_POINT},
+    {"feedback", read_feedback, IN_CONTROLLED_POINT},
+    {"hybrid", read_hybrid, IN_CONTROLLED_POINT},
+    {"input", read_input, IN_CONTROLLED_POINT},
+    {"ogy", read_ogy, IN_CONTROLLED_POINT},
     {"end", read_end, ANYWHERE},
 };
+
+static bool is_at(const Reader *reader, Place place)
+{
+    if (!reader->point)
+        return place == ANYWHERE || place == BEFORE_POINTS;
+    return place != BEFORE_POINTS &&
+           (place != IN_CONTROLLED_POINT || reader->formulas->has_control);
+}
 
 static bool read_record(Reader *reader, const char *line, bool is_first)
 {
@@ -268,11 +329,10 @@ static bool read_record(Reader *reader, const char *line, bool is_first)
         return g_str_equal(keyword, "symbols") && read_symbols(reader);
     if (g_str_equal(keyword, "point") || g_str_equal(keyword, "threshold"))
         reader->has_threshold = false;
-    const Place place = reader->point ? IN_POINT : BEFORE_POINTS;
+
     for (size_t i = 0; i < G_N_ELEMENTS(records); i++)
         if (g_str_equal(keyword, records[i].keyword))
-            return (records[i].place == ANYWHERE || records[i].place == place) &&
-                   records[i].read(reader);
+            return is_at(reader, records[i].place) && records[i].read(reader);
     return false;
 }
 

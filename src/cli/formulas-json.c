@@ -162,6 +162,22 @@ static void add_values(const Writer *writer)
     json_builder_end_array(writer->json);
 }
 
+static void add_control(const Writer *writer)
+{
+    const RfControlFormulas *control = &writer->point->control;
+    add_list(writer, "gains", control->gain_conditions);
+    add_list(writer, "feedback_coefficients", control->coefficients);
+    add_formula(writer, "hybrid", control->hybrid);
+    rf_json_begin_object(writer->json, "ogy_inputs");
+    for (guint i = 0; i < control->inputs->len; i++) {
+        const RfControlInput *input = &g_array_index(control->inputs, RfControlInput, i);
+        add_list(writer, writer->formulas->model->parameters[input->parameter].name,
+                 input->derivatives);
+    }
+    json_builder_end_object(writer->json);
+    add_list(writer, "ogy_gains", control->ogy_conditions);
+}
+
 static void add_point(Writer writer, const RfPointFormulas *point)
 {
     g_autoptr(RfSubstitution) substitution = rf_substitution_new(point, false);
@@ -177,7 +193,7 @@ static void add_point(Writer writer, const RfPointFormulas *point)
     add_list(&writer, "eigenvalues", point->eigenvalues);
     add_list(&writer, "characteristic_factors", point->factors);
     add_types(&writer);
-    add_list(&writer, "gains", point->gain_conditions);
+    add_control(&writer);
     add_values(&writer);
     add_remarks(writer.json, NULL, point->remarks);
     json_builder_end_object(writer.json);
@@ -211,14 +227,24 @@ static void add_rule(const Writer *writer)
     json_builder_end_object(writer->json);
 }
 
+static void add_names(JsonBuilder *json, const char *name, const RfScope *scope,
+                      const size_t *slots, size_t count)
+{
+    rf_json_begin_array(json, name);
+    for (size_t i = 0; i < count; i++)
+        rf_json_text(json, NULL, rf_scope_name(scope, slots[i]));
+    json_builder_end_array(json);
+}
+
 static void add_symbols(JsonBuilder *json, const RfFormulas *formulas)
 {
     rf_json_begin_object(json, "symbols");
     rf_json_text(json, "eigenvalue", rf_scope_name(formulas->scope, formulas->eigenvalue));
-    rf_json_begin_array(json, "gains");
-    for (size_t i = 0; i < G_N_ELEMENTS(formulas->gains); i++)
-        rf_json_text(json, NULL, rf_scope_name(formulas->scope, formulas->gains[i]));
-    json_builder_end_array(json);
+    const size_t n = formulas->has_control ? formulas->model->n_variables : 0;
+    add_names(json, "gains", formulas->scope, formulas->gains, MAX(n, 2));
+    add_names(json, "inputs", formulas->scope, formulas->inputs, n);
+    rf_json_text(json, "rho",
+                 formulas->has_control ? rf_scope_name(formulas->scope, formulas->rho) : NULL);
     json_builder_end_object(json);
 }
 

@@ -50,13 +50,7 @@ bool rf_report_analyse(RfReportAnalysis *analysis, const RfScene *scene, RfProgr
     analysis->attractor =
         rf_attractor_find(&orbit, RF_ATTRACTOR_DURATION, progress, &analysis->no_attractor);
     RfControl control;
-    if (scene->setup.feedback.law.method != RF_CONTROL_FEEDBACK ||
-        scene->setup.model->n_variables != 2)
-        g_set_error_literal(
-            &analysis->no_control, RF_ERROR, RF_ERROR_MEANINGLESS,
-            _("a report covers only feedback on two variables; the command control gives the "
-              "rest"));
-    else if (rf_control_design(&scene->setup, &control, &analysis->no_control))
+    if (rf_control_design(&scene->setup, &control, &analysis->no_control))
         analysis->control = g_memdup2(&control, sizeof control);
     return rf_progress_check(progress, error);
 }

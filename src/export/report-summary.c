@@ -144,15 +144,42 @@ static RfPhrase *on_orbit(const RfReportAnalysis *analysis)
                     rf_phrase_words(start), rf_phrase_words(verdict));
 }
 
+static RfPhrase *gains_phrase(const double *gains, size_t count)
+{
+    g_autofree char *text = count == 1 ? rf_text_number(*gains, RF_DERIVED_DIGITS)
+                                       : rf_label_point(gains, count, RF_DERIVED_DIGITS);
+    return rf_phrase_words(text);
+}
+
+static RfPhrase *law_name(const RfSetup *setup)
+{
+    const RfControlLaw law = setup->feedback.law;
+    if (law.method == RF_CONTROL_OGY)
+        return RF_PROSE(_("OGY control through @1"),
+                        rf_phrase_symbol(setup->model->parameters[law.parameter].name, NULL, NULL));
+    return rf_phrase_words(_("Linear feedback"));
+}
+
+static RfPhrase *on_hybrid(const RfReportAnalysis *analysis)
+{
+    const RfRange range = analysis->control->rho_range;
+    return RF_PROSE(_("Hybrid control stabilises @1 for @2."),
+                    point_at(analysis, analysis->control->target.state),
+                    RF_MATHS(range.high < 1 ? "0 < @1 < @2" : "0 < @1 ≤ @2",
+                             rf_phrase_symbol("rho", NULL, NULL), gains_phrase(&range.high, 1)));
+}
+
 static RfPhrase *on_control(const RfReportAnalysis *analysis)
 {
     const RfControl *control = analysis->control;
     if (!control || !control->controllable || control->target.stability.type == RF_POINT_SINK)
         return NULL;
-    return RF_PROSE(control->is_wedge
-                        ? _("Linear feedback stabilises @1 for the gains within a wedge.")
-                        : _("Linear feedback stabilises @1 for the gains within a triangle."),
-                    point_at(analysis, control->target.state));
+    if (analysis->scene->setup.feedback.law.method == RF_CONTROL_HYBRID)
+        return on_hybrid(analysis);
+    return RF_PROSE(!control->has_triangle ? _("@2 can stabilise @1.")
+                    : control->is_wedge    ? _("@2 stabilises @1 for the gains within a wedge.")
+                                           : _("@2 stabilises @1 for the gains within a triangle."),
+                    point_at(analysis, control->target.state), law_name(&analysis->scene->setup));
 }
 
 /* @sentence may be NULL. */
@@ -179,32 +206,43 @@ void rf_report_verdict(GString *out, RfMarkup markup, const RfReportAnalysis *an
     rf_pieces_print(out, markup, sentence);
 }
 
-static RfPhrase *pair(const double *gains)
+static RfPhrase *on_stable_gains(const RfReportAnalysis *analysis)
 {
-    g_autofree char *text = rf_label_point(gains, 2, RF_DERIVED_DIGITS);
-    return rf_phrase_words(text);
+    const RfControl *control = analysis->control;
+    RfPhrase *law = law_name(&analysis->scene->setup),
+             *point = point_at(analysis, control->target.state);
+    if (!control->has_triangle)
+        return RF_PROSE(control->is_wedge ? _("@1 can place every eigenvalue of @2.")
+                                          : _("@1 can place every multiplier of @2."),
+                        law, point);
+    RfPhrase *corners = rf_phrase_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(control->triangle); i++)
+        rf_phrase_list(corners, i, G_N_ELEMENTS(control->triangle),
+                       gains_phrase(control->triangle[i], 2));
+    return RF_PROSE(
+        control->is_wedge
+            ? _("@1 makes @2 a sink for the gains within the wedge that begins at the first of the "
+                "points @3 and has the others on its sides.")
+            : _("@1 makes @2 a sink for the gains within the triangle with the corners @3."),
+        law, point, corners);
 }
 
-void rf_report_gains(GString *out, RfMarkup markup, const RfReportAnalysis *analysis)
+void rf_report_control(GString *out, RfMarkup markup, const RfReportAnalysis *analysis)
 {
     const RfControl *control = analysis->control;
     const RfFeedback *feedback = &analysis->scene->setup.feedback;
-    RfPhrase *corners = rf_phrase_new();
-    for (size_t i = 0; i < G_N_ELEMENTS(control->triangle); i++)
-        rf_phrase_list(corners, i, G_N_ELEMENTS(control->triangle), pair(control->triangle[i]));
-    g_autoptr(GArray) paragraph = RF_PROSE(
-        control->is_wedge
-            ? _("Linear feedback on the first rate makes @1 a sink for the gains within the wedge "
-                "that begins at the first of the points @2 and has the others on its sides. The "
-                "gains @3 damp it critically.")
-            : _("Linear feedback on the first variable makes @1 a sink for the gains within the "
-                "triangle with the corners @2. The deadbeat gains @3 make both multipliers 0."),
-        point_at(analysis, control->target.state), corners, pair(control->deadbeat));
-    if (feedback->enabled && !control->is_wedge)
+    const bool is_hybrid = feedback->law.method == RF_CONTROL_HYBRID;
+    g_autoptr(GArray) paragraph = is_hybrid ? on_hybrid(analysis) : on_stable_gains(analysis);
+    if (!is_hybrid)
+        add_sentence(paragraph, RF_PROSE(control->is_wedge
+                                             ? _("The gains @1 damp it critically.")
+                                             : _("The deadbeat gains @1 make every multiplier 0."),
+                                         gains_phrase(control->deadbeat, control->n_variables)));
+    if (feedback->enabled)
         add_sentence(paragraph,
-                     RF_PROSE(control->stable
-                                  ? _("The chosen gains @1 lie within the triangle.")
-                                  : _("The chosen gains @1 do not lie within the triangle."),
-                              pair(feedback->gains)));
+                     RF_PROSE(control->stable ? _("The chosen setting @1 stabilises it.")
+                                              : _("The chosen setting @1 does not stabilise it."),
+                              is_hybrid ? gains_phrase(&feedback->rho, 1)
+                                        : gains_phrase(feedback->gains, control->n_variables)));
     rf_pieces_print(out, markup, paragraph);
 }

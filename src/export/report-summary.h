@@ -9,5 +9,5 @@ void rf_report_summarise(GString *out, RfMarkup markup, const RfReportAnalysis *
 
 /* Appends the verdict on the scene's orbit as a sentence. There must be one. */
 void rf_report_verdict(GString *out, RfMarkup markup, const RfReportAnalysis *analysis);
-/* Likewise the gains that stabilise the target, which must be controllable. */
-void rf_report_gains(GString *out, RfMarkup markup, const RfReportAnalysis *analysis);
+/* Likewise the gains, or the ρ, that stabilise the target, which must be controllable. */
+void rf_report_control(GString *out, RfMarkup markup, const RfReportAnalysis *analysis);

@@ -235,9 +235,11 @@ static bool add_control(const Report *report, GError **error)
         add_paragraph(report, control ? control->remark : report->analysis->no_control->message);
         return true;
     }
-    rf_report_gains(report->out, report->markup, report->analysis);
+    rf_report_control(report->out, report->markup, report->analysis);
     return add_figure(report, RF_PANEL_BIT(RF_PANEL_GAINS), "gains",
-                      _("The gains that stabilise the target."), error);
+                      control->has_triangle ? _("The gains that stabilise the target.")
+                                            : _("The stability of the target under control."),
+                      error);
 }
 
 static char *write_report(const RfScene *scene, RfMarkup markup, RfReportFigures *figures,

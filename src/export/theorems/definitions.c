@@ -20,10 +20,10 @@ static GPtrArray *needed_by(const RfPointFormulas *point, GPtrArray *formulas)
 GPtrArray *rf_common_definitions(const RfPointFormulas *point)
 {
     g_autoptr(GPtrArray) formulas = g_ptr_array_new();
-    GPtrArray *const lists[] = {point->jacobian, point->eigenvalues, point->factors,
-                                point->gain_conditions};
+    GPtrArray *const lists[] = {point->jacobian, point->eigenvalues, point->factors};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         g_ptr_array_extend(formulas, lists[i], NULL, NULL);
+    rf_control_formulas_list(&point->control, formulas);
     for (RfTypeCondition type = 0; type < RF_N_TYPE_CONDITIONS; type++)
         g_ptr_array_add(formulas, (RfFormula *)point->types[type]);
     for (guint i = 0; i < point->thresholds->len; i++) {

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "export/theorems/point.h"
 
+#include "export/theorems/control.h"
 #include "export/theorems/definitions.h"
 #include "export/theorems/thresholds.h"
 
@@ -226,30 +227,6 @@ static void state_types(RfBuilder *builder)
     list_types(builder);
 }
 
-static RfPhrase *feedback_term(const RfBuilder *builder, size_t variable)
-{
-    const RfModel *model = builder->formulas->model;
-    return RF_MATHS("@1(@2 − @3)", rf_builder_slot(builder, builder->formulas->gains[variable]),
-                    rf_phrase_symbol(model->quantities[variable].name, "n", NULL),
-                    rf_builder_slot(builder, model->n_parameters + variable));
-}
-
-static void state_gains(RfBuilder *builder)
-{
-    const GPtrArray *conditions = builder->point->gain_conditions;
-    if (conditions->len == 0)
-        return;
-    rf_builder_state(
-        builder, RF_PASSAGE_SENTENCE,
-        RF_PROSE(_("With the feedback @1 added to @2, @3 is a sink if and only if all of these "
-                   "hold:"),
-                 RF_MATHS("−@1 − @2", feedback_term(builder, 0), feedback_term(builder, 1)),
-                 rf_phrase_symbol(builder->formulas->model->quantities[0].name, "n+1", NULL),
-                 rf_phrase_point(builder->point)));
-    for (guint i = 0; i < conditions->len; i++)
-        rf_builder_state(builder, RF_PASSAGE_EQUATION, rf_phrase_formula(conditions->pdata[i]));
-}
-
 void rf_builder_add_point(RfBuilder *builder, const RfPointFormulas *point)
 {
     rf_builder_section(builder, point, RF_PROSE(_("The fixed point @1"), rf_phrase_point(point)));
@@ -258,6 +235,6 @@ void rf_builder_add_point(RfBuilder *builder, const RfPointFormulas *point)
     state_eigenvalues(builder);
     state_types(builder);
     rf_builder_state_thresholds(builder);
-    state_gains(builder);
+    rf_builder_state_control(builder);
     rf_builder_remark(builder, point->remarks);
 }

@@ -253,7 +253,7 @@ static void add_point(GPtrArray *items, const RfPointFormulas *point)
                      "transversality");
         }
     }
-    add_item(items, point->gain_conditions->len, point->name, "gains");
+    add_item(items, point->control.gain_conditions->len, point->name, "gains");
 }
 
 /* A name such as "E1.flip.h" for each thing that @formulas give. */

@@ -23,11 +23,35 @@ static RfSymbol add_unknown(const char *wish, const char *otherwise)
     return rf_symbol_add_name(rf_name_is_free(wish) ? wish : otherwise);
 }
 
+static RfSymbol add_numbered(const char *letter, size_t index)
+{
+    g_autofree char *name = g_strdup_printf("%s%zu", letter, index + 1);
+    return rf_symbol_add_name(name);
+}
+
+static void declare_control(RfEquations *equations, const char *gain_letter)
+{
+    const char *fields[2 + 2 * RF_MAX_CONTROLLED] = {"control"};
+    size_t count = 1;
+    equations->rho = add_unknown("rho", "rho_c");
+    fields[count++] = rf_symbol(equations->rho)->name;
+    const char *input_letter = rf_name_is_free("B1") && rf_name_is_free("B2") ? "B" : "W";
+    for (size_t i = 0; i < equations->n; i++) {
+        equations->inputs[i] = add_numbered(input_letter, i);
+        fields[count++] = rf_symbol(equations->inputs[i])->name;
+    }
+    for (size_t i = 2; i < equations->n; i++) {
+        equations->gains[i] = add_numbered(gain_letter, i);
+        fields[count++] = rf_symbol(equations->gains[i])->name;
+    }
+    rf_record_fields(RF_OF_MODEL, fields, count);
+}
+
 void rf_equations_init(RfEquations *equations, const RfSystem *system)
 {
     const RfModel *model = system->model;
     const bool iterates_map = rf_formulas_iterate_map(system->scheme);
-    const bool gains_are_free = rf_name_is_free("q1") && rf_name_is_free("q2");
+    const char *gain_letter = rf_name_is_free("q1") && rf_name_is_free("q2") ? "q" : "kappa";
     *equations = (RfEquations){
         .model = model,
         .n = model->n_variables,
@@ -39,8 +63,13 @@ void rf_equations_init(RfEquations *equations, const RfSystem *system)
             system->scheme->is_map && !iterates_map ? RF_REGION_SECTOR : system->scheme->region,
     };
     equations->eigenvalue = add_unknown("lambda", "xi");
-    equations->gains[0] = rf_symbol_add_name(gains_are_free ? "q1" : "kappa1");
-    equations->gains[1] = rf_symbol_add_name(gains_are_free ? "q2" : "kappa2");
+    for (size_t i = 0; i < 2; i++)
+        equations->gains[i] = add_numbered(gain_letter, i);
+    /* A scheme that only approximates the rates is controlled as a map, which has no formulas. */
+    equations->has_control = iterates_map == system->scheme->is_map && !equations->has_memory &&
+                             !equations->has_delays && equations->n <= RF_MAX_CONTROLLED;
+    if (equations->has_control)
+        declare_control(equations, gain_letter);
     for (size_t i = 0; i < equations->n; i++)
         equations->populations |= (RfMask)!model->variables[i].is_signed << i;
     rf_symbol(model->step)->is_step = true;
@@ -228,6 +257,11 @@ bool rf_equations_read(RfEquations *equations, RfSystem *system)
     const bool uses_rates = system->has_time;
     const bool splits_rates = system->scheme->splits_rates && !equations->has_delays;
     RfRational split_rule[RF_MAX_VARIABLES] = {NULL};
+    if (!system->autonomous)
+        return refuse(model->forcing != RF_NO_NODE
+                          ? _("The map over one period of the forcing is not derived. Its fixed "
+                              "points are found numerically.")
+                          : _("The model depends on time, so it has no fixed points to derive."));
     if (equations->has_delays) {
         rf_record_remark(
             RF_OF_MODEL, "%s",
@@ -240,8 +274,6 @@ bool rf_equations_read(RfEquations *equations, RfSystem *system)
             equations->steps[i] = name_step(equations, system, i);
         record_rule(equations, uses_rates);
     }
-    if (!system->autonomous)
-        return refuse(_("The model depends on time, so it has no fixed points to derive."));
 
     for (size_t i = 0; i < equations->n; i++) {
         const RfVariable *variable = &model->variables[i];

@@ -2,6 +2,7 @@
 /* A model under a scheme, as rational functions. */
 #pragma once
 
+#include "algebra/formulas.h"
 #include "algebra/helper/formulas/list.h"
 #include "algebra/helper/symbolic/symbols.h"
 #include "model/schemes/system.h"
@@ -29,10 +30,12 @@ typedef struct {
     RfRational losses[RF_MAX_VARIABLES];
     RfRational orders[RF_MAX_VARIABLES]; /* under a scheme with memory; otherwise NULL */
     RfRational step;                     /* h, with losses or for a difference equation */
-    RfSymbol eigenvalue, gains[2];
+    RfSymbol eigenvalue, gains[RF_MAX_CONTROLLED];
+    bool has_control; /* whether control applies to the rule, and has the symbols below */
+    RfSymbol rho, inputs[RF_MAX_CONTROLLED];
 } RfEquations;
 
-/* The first process declares these three symbols for all. */
+/* The first process declares these symbols for all. */
 void rf_equations_init(RfEquations *equations, const RfSystem *system);
 /* Records the rule, its Jacobian and the definitions that they use. False, after a remark, if
  * nothing more can be derived. */

@@ -251,6 +251,13 @@ static void append_multiple(GString *text, RfRational coefficient, RfSymbol symb
                            spell_power(rf_from_symbol(symbol), power));
 }
 
+static void append_sum(GString *text, RfRational value)
+{
+    const RfSum *sum = rf_is_zero(value) ? NULL : rf_compact(value);
+    for (size_t i = 0; sum && i < sum->count; i++)
+        append_term(text, sum->terms[i], rf_leading_sign(sum->terms[i]->constant) < 0);
+}
+
 const char *rf_spell_polynomial(RfRational value, RfSymbol symbol)
 {
     if (!value || rf_mentions_in_function(value, symbol) ||
@@ -259,11 +266,23 @@ const char *rf_spell_polynomial(RfRational value, RfSymbol symbol)
     g_autoptr(GString) text = g_string_new(NULL);
     for (long k = rf_degree(value, symbol); k > 0; k--)
         append_multiple(text, rf_coefficient(value, symbol, k), symbol, k);
-    const RfRational constant = rf_coefficient(value, symbol, 0);
-    const RfSum *sum = rf_is_zero(constant) ? NULL : rf_compact(constant);
-    for (size_t i = 0; sum && i < sum->count; i++)
-        append_term(text, sum->terms[i], rf_leading_sign(sum->terms[i]->constant) < 0);
+    append_sum(text, rf_coefficient(value, symbol, 0));
     return g_intern_string(text->str);
+}
+
+const char *rf_spell_affine(const RfRational *slopes, const RfSymbol *symbols, size_t count,
+                            RfRational constant)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (size_t i = 0; i < count; i++) {
+        if (!slopes[i])
+            return NULL;
+        append_multiple(text, slopes[i], symbols[i], 1);
+    }
+    if (!constant)
+        return NULL;
+    append_sum(text, constant);
+    return text->len > 0 ? g_intern_string(text->str) : "0";
 }
 
 static const char *join_sides(const char *left, RfSigns signs, const char *right)
@@ -283,12 +302,8 @@ const char *rf_spell_sides(RfRational left, RfSigns signs, RfRational right)
 const char *rf_spell_half_plane(const RfRational normal[2], const RfSymbol axes[2], RfSigns signs,
                                 RfRational bound)
 {
-    if (!normal[0] || !normal[1] || !bound)
-        return NULL;
-    g_autoptr(GString) left = g_string_new(NULL);
-    for (size_t i = 0; i < 2; i++)
-        append_multiple(left, normal[i], axes[i], 1);
-    return join_sides(left->str, signs, rf_spell(bound));
+    const char *left = rf_spell_affine(normal, axes, 2, rf_integer(0));
+    return left && bound ? join_sides(left, signs, rf_spell(bound)) : NULL;
 }
 
 static size_t count_symbolic_terms(const RfSum *sum, Terms sign)

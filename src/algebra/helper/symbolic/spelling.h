@@ -8,6 +8,10 @@
 const char *rf_spell(RfRational value);
 /* By falling powers of @symbol. */
 const char *rf_spell_polynomial(RfRational value, RfSymbol symbol);
+/* Each of @symbols times its slope, and then @constant. */
+const char *rf_spell_affine(const RfRational *slopes, const RfSymbol *symbols, size_t count,
+                            RfRational constant);
+
 /* That @value has one of @signs, with its negative terms on the other side. */
 const char *rf_spell_comparison(RfRational value, RfSigns signs);
 /* Likewise, but as @left against @right. */

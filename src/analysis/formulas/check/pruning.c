@@ -134,6 +134,23 @@ static void prune_gains(Losses *losses, GPtrArray *conditions)
         }
 }
 
+static void prune_control(Losses *losses, RfControlFormulas *control)
+{
+    prune_gains(losses, control->gain_conditions);
+    prune_gains(losses, control->ogy_conditions);
+    prune_list(losses, control->coefficients, _("the polynomial under feedback"));
+    prune_condition(losses, &control->hybrid, _("the condition of hybrid control"));
+    for (guint i = control->inputs->len; i-- > 0;) {
+        const RfControlInput *input = &g_array_index(control->inputs, RfControlInput, i);
+        g_autofree char *phrase =
+            g_strdup_printf(_("OGY control through %s"),
+                            losses->check->formulas->model->parameters[input->parameter].name);
+        prune_list(losses, input->derivatives, phrase);
+        if (input->derivatives->len == 0)
+            g_array_remove_index(control->inputs, i);
+    }
+}
+
 static void prune_point(const RfCheck *check, RfPointFormulas *point)
 {
     g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
@@ -160,7 +177,7 @@ static void prune_point(const RfCheck *check, RfPointFormulas *point)
             i++;
         else
             g_array_remove_index(point->thresholds, i);
-    prune_gains(&losses, point->gain_conditions);
+    prune_control(&losses, &point->control);
     remark_on_losses(&losses, point->remarks);
 }
 
@@ -238,7 +255,9 @@ static void drop_unused_of_point(const RfModel *model, RfPointFormulas *point, U
     use_list(&usage, point->jacobian);
     use_list(&usage, point->eigenvalues);
     use_list(&usage, point->factors);
-    use_list(&usage, point->gain_conditions);
+    g_autoptr(GPtrArray) control = g_ptr_array_new();
+    rf_control_formulas_list(&point->control, control);
+    use_list(&usage, control);
     for (size_t i = 0; i < RF_N_TYPE_CONDITIONS; i++)
         use(&usage, point->types[i]);
     for (size_t i = 0; i < point->thresholds->len; i++)

@@ -11,16 +11,31 @@
 #define MAX_ENTRIES (RF_MAX_VARIABLES * (1 + RF_MAX_VARIABLES))
 #define MAX_OUTPUTS (2 * MAX_ENTRIES + 1)
 
+static void copy_rule(const RfSystem *system, RfNode *rule)
+{
+    for (size_t i = 0; i < system->n_variables; i++)
+        rule[i] =
+            system->scheme->approximates_flow ? system->model->variables[i].rate : system->rule[i];
+}
+
+/* The program gives the @count @outputs, a bound on the rounding of each, and the count of kinks.
+ */
+static RfProgram *compile_with_bounds(RfGraph *graph, size_t n, RfNode *outputs, size_t count,
+                                      GError **error)
+{
+    RfNode seams[RF_MAX_VARIABLES];
+    for (size_t i = 0; i < n; i++)
+        seams[i] = RF_NO_NODE;
+    outputs[2 * count] = rf_rounding_bound(graph, outputs, count, outputs + count, seams, n).kinks;
+    return rf_graph_check_size(graph, error) ? rf_program_new(graph, outputs, 2 * count + 1) : NULL;
+}
+
 static RfProgram *compile(const RfSystem *system, GError **error)
 {
-    const size_t n = system->n_variables, count = n * (1 + n);
+    const size_t n = system->n_variables;
     g_autoptr(RfGraph) graph = rf_graph_copy(system->graph);
-    RfNode outputs[MAX_OUTPUTS], seams[RF_MAX_VARIABLES];
-    for (size_t i = 0; i < n; i++) {
-        outputs[i] =
-            system->scheme->approximates_flow ? system->model->variables[i].rate : system->rule[i];
-        seams[i] = RF_NO_NODE;
-    }
+    RfNode outputs[MAX_OUTPUTS];
+    copy_rule(system, outputs);
     for (size_t j = 0; j < n; j++) {
         const RfBinding seed = {rf_graph_input(graph, j), rf_graph_constant(graph, 1)};
         RfNode column[RF_MAX_VARIABLES];
@@ -28,8 +43,19 @@ static RfProgram *compile(const RfSystem *system, GError **error)
         for (size_t i = 0; i < n; i++)
             outputs[n + i * n + j] = column[i];
     }
-    outputs[2 * count] = rf_rounding_bound(graph, outputs, count, outputs + count, seams, n).kinks;
-    return rf_graph_check_size(graph, error) ? rf_program_new(graph, outputs, 2 * count + 1) : NULL;
+    return compile_with_bounds(graph, n, outputs, n * (1 + n), error);
+}
+
+/* The rule, and its derivatives by @parameter. */
+static RfProgram *compile_by_parameter(const RfSystem *system, size_t parameter)
+{
+    const size_t n = system->n_variables;
+    g_autoptr(RfGraph) graph = rf_graph_copy(system->graph);
+    RfNode outputs[MAX_OUTPUTS];
+    copy_rule(system, outputs);
+    const RfBinding seed = {rf_graph_parameter(graph, parameter), rf_graph_constant(graph, 1)};
+    rf_graph_differentiate(graph, &seed, 1, outputs, n, outputs + n);
+    return compile_with_bounds(graph, n, outputs, 2 * n, NULL);
 }
 
 bool rf_reference_init(RfReference *reference, RfModel *model, const RfScheme *scheme,
@@ -51,6 +77,10 @@ bool rf_reference_init(RfReference *reference, RfModel *model, const RfScheme *s
 
 void rf_reference_clear(RfReference *reference)
 {
+    for (size_t i = 0; i < RF_MAX_PARAMETERS; i++) {
+        g_clear_pointer(&reference->by_parameter[i].evaluator, rf_evaluator_free);
+        g_clear_pointer(&reference->by_parameter[i].program, rf_program_free);
+    }
     g_clear_pointer(&reference->problem, rf_residual_system_free);
     g_clear_pointer(&reference->evaluator, rf_evaluator_free);
     g_clear_pointer(&reference->program, rf_program_free);
@@ -65,20 +95,20 @@ void rf_reference_bind(RfReference *reference, const double *sample)
         rf_residual_bind(reference->problem, reference->setup.values);
 }
 
-void rf_reference_linearise(RfReference *reference, const RfEstimate *state,
-                            RfLinearisation *result)
+/* Runs a program with @count outputs: the @n of the @rule, and then its @derivatives. */
+static void estimate(RfEvaluator *evaluator, size_t n, size_t count, const RfEstimate *state,
+                     RfEstimate *rule, RfEstimate *derivatives)
 {
-    const size_t n = reference->n, count = n * (1 + n);
     RfState at = {0};
     for (size_t j = 0; j < n; j++)
         at[j] = state[j].value;
     double outputs[MAX_OUTPUTS], moved[MAX_OUTPUTS], errors[MAX_ENTRIES] = {0};
-    rf_evaluator_run(reference->evaluator, at, 0, outputs);
+    rf_evaluator_run(evaluator, at, 0, outputs);
     for (size_t j = 0; j < n; j++) {
         if (state[j].error == 0)
             continue;
         at[j] += state[j].error;
-        rf_evaluator_run(reference->evaluator, at, 0, moved);
+        rf_evaluator_run(evaluator, at, 0, moved);
         at[j] = state[j].value;
         for (size_t k = 0; k < count; k++)
             errors[k] += fabs(moved[k] - outputs[k]);
@@ -87,9 +117,34 @@ void rf_reference_linearise(RfReference *reference, const RfEstimate *state,
     for (size_t k = 0; k < count; k++) {
         const double error = errors[k] + DBL_EPSILON * outputs[count + k];
         const bool is_known = isfinite(outputs[k]) && isfinite(error) && !(k >= n && on_kink);
-        *(k < n ? &result->rule[k] : &result->jacobian[k - n]) =
+        *(k < n ? &rule[k] : &derivatives[k - n]) =
             (RfEstimate){outputs[k], is_known ? error : INFINITY};
     }
+}
+
+void rf_reference_linearise(RfReference *reference, const RfEstimate *state,
+                            RfLinearisation *result)
+{
+    const size_t n = reference->n;
+    estimate(reference->evaluator, n, n * (1 + n), state, result->rule, result->jacobian);
+}
+
+bool rf_reference_differentiate(RfReference *reference, const RfEstimate *state, size_t parameter,
+                                RfEstimate *derivatives)
+{
+    RfEvaluator **evaluator = &reference->by_parameter[parameter].evaluator;
+    if (!*evaluator) {
+        RfProgram *program =
+            compile_by_parameter(rf_kernel_system(reference->setup.kernel), parameter);
+        if (!program)
+            return false;
+        reference->by_parameter[parameter].program = program;
+        *evaluator = rf_evaluator_new(program);
+    }
+    RfEstimate rule[RF_MAX_VARIABLES];
+    rf_evaluator_bind(*evaluator, reference->setup.values);
+    estimate(*evaluator, reference->n, 2 * reference->n, state, rule, derivatives);
+    return true;
 }
 
 RfEstimate rf_reference_residual(const RfReference *reference, const RfLinearisation *linearisation,

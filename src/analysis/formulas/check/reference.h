@@ -12,6 +12,11 @@ typedef struct {
     bool iterates_map; /* otherwise the rule is the rates */
     RfProgram *program;
     RfEvaluator *evaluator;
+    /* The derivatives of the rule by each parameter, compiled when they are first asked for. */
+    struct {
+        RfProgram *program;
+        RfEvaluator *evaluator;
+    } by_parameter[RF_MAX_PARAMETERS];
     RfResidualSystem *problem; /* NULL if the model depends on time */
 } RfReference;
 
@@ -30,6 +35,10 @@ typedef struct {
 /* The errors include those of @state, and are infinite where there is no derivative. */
 void rf_reference_linearise(RfReference *reference, const RfEstimate *state,
                             RfLinearisation *result);
+
+/* Likewise the derivatives of the rule by @parameter. False if they are too large to compile. */
+bool rf_reference_differentiate(RfReference *reference, const RfEstimate *state, size_t parameter,
+                                RfEstimate *derivatives);
 
 /* What is 0 in row @row at a fixed point. */
 RfEstimate rf_reference_residual(const RfReference *reference, const RfLinearisation *linearisation,

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/formulas/check/stability.h"
 
+#include "analysis/formulas/check/control.h"
+
 #include <float.h>
 
 #define MOST_SAMPLES 400
@@ -9,11 +11,6 @@
 #define MAX_BISECTIONS 52
 /* A change of type is located once each parameter is known to this share of its size. */
 #define LOCATED 1e-8
-/* The gains put the trace and the determinant this near to each line, and anywhere within these. */
-#define BESIDE_LINE 1e-6
-#define WIDEST_TRACE 3
-#define WIDEST_DETERMINANT 2
-
 static const char *const condition_names[RF_N_TYPE_CONDITIONS] = {
     [RF_CONDITION_SINK] = "the condition for a sink",
     [RF_CONDITION_SADDLE] = "the condition for a saddle",
@@ -141,52 +138,6 @@ static void check_neutral_types(RfCheck *check, const RfPointFormulas *point,
     }
 }
 
-/* Sets the gains that give the closed loop this trace and determinant, as far as gains can. */
-static void place_poles(RfCheck *check, const RfEstimate *j, double trace, double determinant,
-                        double gains[2])
-{
-    gains[0] = j[0].value + j[3].value - trace;
-    gains[1] = (determinant - (j[0].value - gains[0]) * j[3].value) / j[2].value + j[1].value;
-    if (!isfinite(gains[1]))
-        gains[1] = g_rand_double_range(check->random, -1, 1);
-}
-
-/* Jury's three conditions for the Jacobian @j, less the gains in its first row. */
-static void check_gains_at(RfCheck *check, const RfPointFormulas *point, RfCandidate *candidate,
-                           const RfEstimate *j, const double gains[2])
-{
-    const double a = j[0].value - gains[0], b = j[1].value - gains[1];
-    const double c = j[2].value, d = j[3].value, trace = a + d, determinant = a * d - b * c;
-    const double margins[] = {1 - determinant, 1 - trace + determinant, 1 + trace + determinant};
-    const double rounding = DBL_EPSILON * (1 + fabs(gains[0]) * (1 + fabs(d)) + fabs(gains[1] * c));
-    const double error = rounding + j[0].error * (1 + fabs(d)) + j[3].error * (1 + fabs(a)) +
-                         j[1].error * fabs(c) + j[2].error * fabs(b);
-    for (size_t i = 0; i < 2; i++)
-        rf_candidate_set(candidate, check->formulas->gains[i], gains[i]);
-    for (size_t i = 0; i < G_N_ELEMENTS(margins); i++)
-        if (fabs(margins[i]) > RF_ESTIMATE_MARGIN * error)
-            rf_check_condition(check, point, candidate, point->gain_conditions->pdata[i],
-                               margins[i] > 0, "a condition on the gains");
-}
-
-static void check_gains(RfCheck *check, const RfPointFormulas *point, RfCandidate *candidate,
-                        const RfEstimate *jacobian)
-{
-    if (point->gain_conditions->len == 0 || !check->formulas->iterates_map ||
-        check->reference.n != 2)
-        return;
-    const double trace = g_rand_double_range(check->random, -WIDEST_TRACE, WIDEST_TRACE);
-    const double beside = g_rand_boolean(check->random) ? BESIDE_LINE : -BESIDE_LINE;
-    const double determinants[] = {
-        g_rand_double_range(check->random, -WIDEST_DETERMINANT, WIDEST_DETERMINANT), 1 + beside,
-        trace - 1 + beside, -trace - 1 + beside};
-    for (size_t i = 0; i < G_N_ELEMENTS(determinants); i++) {
-        double gains[2];
-        place_poles(check, jacobian, trace, determinants[i], gains);
-        check_gains_at(check, point, candidate, jacobian, gains);
-    }
-}
-
 #define BITS_PER_PART 4
 #define PATTERN_BITS (BITS_PER_PART * (RF_PART_COMPLEX + 1))
 
@@ -232,7 +183,7 @@ static Observation observe(RfCheck *check, const RfPointFormulas *point, const G
         check_neutral_types(check, point, candidate, &eigenvalues);
     rf_check_list(check, point, candidate, point->jacobian, local.jacobian, "the Jacobian");
     check_eigenvalues(check, point, candidate, eigenvalues);
-    check_gains(check, point, candidate, local.jacobian);
+    rf_check_control(check, point, candidate, local.jacobian, &eigenvalues);
     return seen;
 }
 

@@ -114,13 +114,17 @@ static RfRational losses_per_capita_at(const RfPoint *point, size_t i)
     return shortest;
 }
 
-/* Turns row @i of the rates' Jacobian into that of x + h f / (1 + h L/x). As f is 0 at the point,
- * the denominator is not differentiated. */
+/* 1 + h L/x. As f is 0 at the point, x + h f / (1 + h L/x) is differentiated without it. */
+static RfRational implicit_denominator(const RfPoint *point, size_t i)
+{
+    return rf_written_add(rf_integer(1),
+                          rf_written_mul(point->equations->step, losses_per_capita_at(point, i)));
+}
+
+/* Turns row @i of the rates' Jacobian into that of the rule. */
 static bool apply_implicit_losses(const RfPoint *point, size_t i, RfRational *row)
 {
-    const RfRational h = point->equations->step;
-    const RfRational denominator =
-        rf_written_add(rf_integer(1), rf_written_mul(h, losses_per_capita_at(point, i)));
+    const RfRational h = point->equations->step, denominator = implicit_denominator(point, i);
     for (size_t j = 0; j < point->equations->n; j++) {
         row[j] = rf_written_add(rf_integer(i == j),
                                 rf_written_div(rf_written_mul(h, row[j]), denominator));
@@ -128,6 +132,17 @@ static bool apply_implicit_losses(const RfPoint *point, size_t i, RfRational *ro
             return false;
     }
     return true;
+}
+
+RfRational rf_parameter_derivative(const RfPoint *point, size_t row, size_t parameter)
+{
+    const RfEquations *equations = point->equations;
+    const RfRational entry =
+        rf_simplest_at(point, rf_derivative(equations->functions[row], parameter));
+    if (equations->losses[row])
+        return rf_written_div(rf_written_mul(equations->step, entry),
+                              implicit_denominator(point, row));
+    return equations->steps[row] ? rf_written_mul(equations->steps[row], entry) : entry;
 }
 
 /* The variables that both act on @variable and are acted on by it, in any number of steps. */

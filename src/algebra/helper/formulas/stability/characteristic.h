@@ -26,6 +26,9 @@ typedef struct {
 /* Records the Jacobian and the names that it takes. False if there is none at the point. */
 bool rf_linearise(const RfPoint *point, RfLinearisation *linearisation);
 
+/* Of one row of the rule, at a point where no species is absent. */
+RfRational rf_parameter_derivative(const RfPoint *point, size_t row, size_t parameter);
+
 /* The polynomial of the rule's eigenvalues, which has no step. */
 RfCharacteristic rf_characteristic_of_rule(const RfCharacteristic *factor);
 RfRational rf_characteristic_at(const RfCharacteristic *polynomial, RfRational value);

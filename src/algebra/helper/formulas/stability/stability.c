@@ -2,6 +2,7 @@
 #include "algebra/helper/formulas/stability/stability.h"
 
 #include "algebra/helper/formulas/records.h"
+#include "algebra/helper/formulas/stability/control.h"
 #include "algebra/helper/formulas/stability/thresholds.h"
 #include "algebra/helper/symbolic/compact.h"
 #include "algebra/helper/symbolic/spelling.h"
@@ -73,34 +74,6 @@ static void record_types(const RfLinearisation *linearisation, const RfCriterion
               rf_spell_condition(rf_simplified(non_hyperbolic)), name);
 }
 
-/* The feedback lowers the trace by q₁, and the determinant by j₂₂ q₁ − j₂₁ q₂. */
-static void record_gains(const RfEquations *equations, const RfLinearisation *linearisation)
-{
-    RfSymbolicMatrix j;
-    for (size_t k = 0; k < 4; k++)
-        j.at[k / 2][k % 2] =
-            rf_rule_derivative(equations, &linearisation->derivatives, k / 2, k % 2);
-    if (rf_is_zero(j.at[1][0]))
-        return;
-    const RfCharacteristic p = rf_characteristic_of_rule(&linearisation->factors[0]);
-    const RfRational one = rf_integer(1);
-    const RfRational trace = p.degree == 2 ? rf_neg(p.a[1]) : rf_add(j.at[0][0], j.at[1][1]);
-    const RfRational determinant = p.degree == 2 ? p.a[2] : rf_determinant(&j, 2);
-
-    const char *fields[] = {"gains", NULL, NULL, NULL};
-    const RfRational slopes[] = {j.at[1][1], rf_sub(j.at[1][1], one), rf_add(j.at[1][1], one)};
-    const RfRational bounds[] = {rf_sub(determinant, one), rf_add(rf_sub(one, trace), determinant),
-                                 rf_add(rf_add(one, trace), determinant)};
-    for (size_t i = 0; i < G_N_ELEMENTS(slopes); i++) {
-        const RfRational normal[] = {slopes[i], rf_neg(j.at[1][0])};
-        fields[1 + i] = rf_spell_half_plane(normal, equations->gains,
-                                            i == 0 ? RF_POSITIVE : RF_NEGATIVE, bounds[i]);
-        if (!fields[1 + i])
-            return;
-    }
-    rf_record_fields(RF_OF_POINT, fields, G_N_ELEMENTS(fields));
-}
-
 static void analyse(const void *data)
 {
     const RfPoint *point = data;
@@ -123,8 +96,11 @@ static void analyse(const void *data)
                            "with different orders, act on each other there."));
     }
     if (linearisation.is_whole && equations->iterates_map && equations->n == 2)
-        record_gains(equations, &linearisation);
+        rf_record_gains(equations, &linearisation);
     rf_record_thresholds(point, &linearisation, criteria);
+    if (linearisation.is_whole && equations->has_control &&
+        point->solution.present == rf_mask_first(equations->n))
+        rf_record_control(point, &linearisation);
 }
 
 void rf_record_stability(const RfPoint *point)
