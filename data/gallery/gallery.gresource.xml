@@ -28,6 +28,8 @@
     <file>refuge/fig-4d.refugia</file>
     <file>refuge/fig-4e.refugia</file>
     <file>refuge/memory.refugia</file>
+    <file>refuge/delay.refugia</file>
+    <file>refuge/seasons.refugia</file>
     <file>refuge/threshold.refugia</file>
     <file>fear-harvest/fig-1.refugia</file>
     <file>fear-harvest/fig-2.refugia</file>

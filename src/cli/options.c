@@ -166,7 +166,8 @@ static bool apply_orbit_steps(RfJob *job, const char *value, GError **error)
     /* A table of the one state after the transient makes sense, though a plot of it does not. */
     if (rf_job_draws(job) || !g_str_equal(value, "0"))
         return rf_option_store(job, value, error);
-    scene->series.duration.steps = 0;
+    (job->panel == RF_PANEL_PORTRAIT ? &scene->portrait.duration : &scene->series.duration)->steps =
+        0;
     return true;
 }
 

@@ -41,7 +41,7 @@ foreach name : [
 endforeach
 
 if has_system_tools
-  foreach name : ['literature', 'nonstandard', 'papers']
+  foreach name : ['control', 'literature', 'nonstandard', 'papers']
     test('formulas-of-' + name, pytest,
       args: files('formulas' / 'test_' + name + '.py'),
       depends: [refugia_cli, algebra_helper], kwargs: system_test)

@@ -102,6 +102,17 @@ JsonNode *rf_cli_json(const char *arguments)
     return root;
 }
 
+JsonNode *rf_cli_analyse(const char *model, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *options = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    rf_file_write("m.model", model);
+    g_autofree char *command_line = g_strconcat(options, " m.model", NULL);
+    return rf_cli_json(command_line);
+}
+
 GPtrArray *rf_cli_csv(const char *arguments)
 {
     g_autofree char *text = rf_cli_text(arguments);

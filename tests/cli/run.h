@@ -23,6 +23,8 @@ void rf_shell_ok(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* These take the program's arguments, require success, and give its standard output. */
 char *rf_cli_text(const char *arguments);
 JsonNode *rf_cli_json(const char *arguments);
+/* Writes @model to m.model, and runs the command and options in @format on it. */
+JsonNode *rf_cli_analyse(const char *model, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Rows of cells, each a GStrv; the first is the heading. */
 GPtrArray *rf_cli_csv(const char *arguments);
 double rf_csv_number(const GPtrArray *rows, size_t row, const char *column);

@@ -254,6 +254,10 @@ static void add_point(GPtrArray *items, const RfPointFormulas *point)
         }
     }
     add_item(items, point->control.gain_conditions->len, point->name, "gains");
+    add_item(items, point->control.coefficients->len, point->name, "feedback");
+    add_item(items, point->control.hybrid, point->name, "hybrid");
+    add_item(items, point->control.inputs->len, point->name, "input");
+    add_item(items, point->control.ogy_conditions->len, point->name, "ogy");
 }
 
 /* A name such as "E1.flip.h" for each thing that @formulas give. */
@@ -322,6 +326,24 @@ static void test_example(const void *data)
         assert_losses(example, slip);
 }
 
+static void test_control(void)
+{
+    const Example example = {
+        "var x = 0.5\nparam r = 3 in 1..4\nx[n+1] = r*x*(1 - x)", "map",
+        SYMBOLS
+        "control | rho | B1\nassume | r > 0\npoint | E*\nposition | x | 1 - 1/r\nexists | r > 1\n"
+        "feedback | q1 + r - 2\nhybrid | rho*(r - 1) < 2\ninput | r | x*(1 - x)\n"
+        "ogy | -B1*q1 < r - 1 | B1*q1 < 3 - r\nend | incomplete\n",
+        (const Slip[]){
+            {"q1 + r - 2", "r - 2 - q1", "E*.feedback", "under feedback"},
+            {"(r - 1) < 2", "(r - 1) < 2.0001", "E*.hybrid", "hybrid control"},
+            {"x*(1 - x)", "x", "E*.input", "OGY control through r"},
+            {"B1*q1 < 3 - r", "q1 < 3 - r", "E*.ogy", "the gains"},
+            {0},
+        }};
+    test_example(&example);
+}
+
 /* The defaults and the sliders keep c far below the values at which the point exists. */
 static void test_rare_point(void)
 {
@@ -366,5 +388,6 @@ int main(int argc, char **argv)
     g_test_add_func("/check/rare-point", test_rare_point);
     g_test_add_func("/check/no-time", test_no_time);
     g_test_add_func("/check/cancelled", test_cancelled);
+    g_test_add_func("/check/control", test_control);
     return g_test_run();
 }
