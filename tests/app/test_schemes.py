@@ -39,3 +39,11 @@ def test_a_large_value_is_not_clipped_to_a_smaller_one(window):
     window.start("large.model")
     assert window.find("Value of %s", "text", "K").text == "2.5e13"
     window.find("Phase portrait", "image")
+
+
+def test_one_click_states_the_forcing(window):
+    (window.home / "driven.model").write_text("x = 0; w = 2\nscheme ode\ndx/dt = 1 - x + sin(w*t)")
+    window.start("driven.model")
+    window.click(window.find("Add “%s”", "label", "forcing 2*pi/w"))
+    # The periodic solution begins at 1 − w/(1 + w²), and its multiplier is exp(−2π/w).
+    window.read("0.0432")
