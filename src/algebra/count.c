@@ -13,8 +13,8 @@ const RfChoice rf_count_statuses[] = {
     [RF_COUNT_UNAVAILABLE] = {"unavailable", NULL},
     [RF_COUNT_FINITE] = {"finite", NULL},
     [RF_COUNT_INFINITE] = {"infinite", NULL},
-    [RF_COUNT_NOT_RATIONAL] = {"not-rational",
-                               N_("the equations are not rational, or divide by 0")},
+    [RF_COUNT_NOT_RATIONAL] =
+        {"not-rational", N_("the equations are not rational, depend on time, or divide by 0")},
     [RF_COUNT_TOO_HARD] = {"too-hard", N_("the elimination takes too long")},
     [RF_COUNT_OUT_OF_RANGE] = {"out-of-range",
                                N_("a point is too large or too small for double precision")},

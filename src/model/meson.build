@@ -9,6 +9,7 @@ model_sources = files(
   'load.c',
   'lower.c',
   'model.c',
+  'seasons.c',
   'spell-graph.c',
   'spell.c',
   'warning.c',

@@ -132,6 +132,43 @@ static void test_plane(void)
     }
 }
 
+#define STAGES                                                                                     \
+    "x = 1; y = 0.5; r = 1; tau = 1\nscheme ode\ndx/dt = r*x*(1 - x/1.6) - x*y\n"                  \
+    "dy/dt = 1.5*exp(-0.1*tau)*x(t - tau)*y(t - tau) - 0.5*y"
+
+/* The predator falls to 1e-21 and recovers. SciPy's method of steps gave this in logarithms. */
+static void test_rare_predator(void)
+{
+    rf_file_write("m.model", STAGES);
+    g_autoptr(GPtrArray) rows = rf_cli_csv("orbit m.model --set r=0.03 --set h=40 --steps 6");
+    rf_assert_relative(rf_csv_number(rows, 7, "y"), 2.2065e-9, 1e-4);
+}
+
+/* It invades while 1.5 K exp(−0.1 τ) exceeds 0.5. */
+static void test_invasion(void)
+{
+    g_autoptr(JsonNode) root = rf_cli_analyse(STAGES, "bifurcations --vary tau=0:20");
+    g_assert_cmpstr(rf_json_text_at(root, "bifurcations.4.kind"), ==, "transcritical");
+    rf_assert_relative(rf_json_number_at(root, "bifurcations.4.value"), 10 * log(4.8), 1e-9);
+}
+
+/* The control multiplies r by ρ, and leaves the lag as it is. */
+static void test_hybrid_control(void)
+{
+    g_autoptr(JsonNode) root =
+        rf_cli_analyse("x = 0.9\nx[n+1] = x*exp(0.6*(1 - x[n-3]))", "control --method hybrid");
+    rf_assert_relative(rf_json_number_at(root, "rho_range.1"), 2 * cos(3 * G_PI / 7) / 0.6, 1e-9);
+    g_autoptr(JsonNode) verdict = rf_cli_json("attractor m.model --rho 0.7");
+    g_assert_cmpstr(rf_json_text_at(verdict, "kind"), ==, "fixed-point");
+}
+
+static void test_product_with_time(void)
+{
+    rf_file_write("m.model", "x = 1; tau = 1\nscheme ode\ndx/dt = -x(-tau + t)");
+    g_auto(RfRun) run = rf_shell("refugia-cli orbit m.model");
+    rf_assert_contains(run.err, "is read as a factor");
+}
+
 static void test_same_bits(const void *scheme)
 {
     rf_file_write("m.model", HUTCHINSON);
@@ -190,6 +227,10 @@ int main(int argc, char **argv)
     g_test_add_data_func("/cli/delays/same-bits/ode", "ode", test_same_bits);
     g_test_add_data_func("/cli/delays/same-bits/rk4", "rk4", test_same_bits);
     g_test_add_data_func("/cli/delays/same-bits/caputo", "caputo", test_same_bits);
+    g_test_add_func("/cli/delays/rare-predator", test_rare_predator);
+    g_test_add_func("/cli/delays/invasion", test_invasion);
+    g_test_add_func("/cli/delays/hybrid-control", test_hybrid_control);
+    g_test_add_func("/cli/delays/product-with-time", test_product_with_time);
     g_test_add_func("/cli/delays/scene", test_scene);
     g_test_add_func("/cli/delays/mistakes", test_mistakes);
     return g_test_run();

@@ -50,6 +50,21 @@ static void test_harvest_season(void)
     rf_assert_relative(rf_json_number_at(root, "bifurcations.0.value"), 10.0 / 3, 1e-6);
 }
 
+/* However short the season, the stock's multiplier is exp(E w − 1). */
+static void test_short_season(void)
+{
+    static const char *const seasons[] = {"w=0.008 --set E=62.5", "w=0.005 --set E=100",
+                                          "w=0.0005 --set E=1000"};
+    for (size_t i = 0; i < G_N_ELEMENTS(seasons); i++) {
+        g_autoptr(JsonNode) root =
+            rf_cli_analyse("x = 0.5; w = 0.1; E = 1\nscheme ode\nforcing 1\ndx/dt = x*(1 - x) - "
+                           "E*x*(mod(t, 1) > 0.4 and mod(t, 1) < 0.4 + w)",
+                           "fixed-points --set %s", seasons[i]);
+        rf_assert_relative(rf_json_number_at(root, "fixed_points.1.eigenvalues.0.re"), exp(-0.5),
+                           1e-4);
+    }
+}
+
 /* The origin's multiplier over two steps is (r + a)(r − a). */
 static void test_curve(void)
 {
@@ -103,6 +118,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/cli/forcing/driven/rk4", "rk4", test_driven);
     g_test_add_func("/cli/forcing/section", test_section);
     g_test_add_func("/cli/forcing/harvest-season", test_harvest_season);
+    g_test_add_func("/cli/forcing/short-season", test_short_season);
     g_test_add_func("/cli/forcing/curve", test_curve);
     g_test_add_func("/cli/forcing/mistakes", test_mistakes);
     g_test_add_func("/cli/forcing/parameter-of-that-name", test_parameter_of_that_name);

@@ -174,6 +174,10 @@ void rf_branch_remarks_collect(RfBranchSet *set, const RfSetup *setup, RfRange r
     if (problem->has_delays && thorough && result->n_bifurcations > 0)
         rf_remark_add(&result->remark, _("with a delay only fixed points are followed, and not the "
                                          "oscillations that they give birth to"));
+    if (problem->has_delays && result->n_bifurcations + 1 >= RF_MAX_VARIABLES / 2)
+        rf_remark_add(&result->remark,
+                      _("once a point has %d unstable roots, its further crossings are not listed"),
+                      RF_MAX_VARIABLES);
     if (!set->continuation.all)
         result->left_out = find_left_out(set, range, thorough);
 }

@@ -129,10 +129,11 @@ static double complex project(const RfEigenpair *pair, Vector v)
     return sum;
 }
 
-/* Δ′q. Below order 1 the derivative of s^α outweighs the delays at 0, the only place of use. */
-static Vector characteristic_slope(const RfEigenpair *pair)
+/* Δ′ times @vector. Below order 1 the derivative of s^α outweighs the delays at 0, the only place
+ * of use. */
+static Vector characteristic_slope(const RfEigenpair *pair, Vector vector)
 {
-    Vector result = pair->q;
+    Vector result = vector;
     for (size_t k = 0; k < pair->delays.count &&
                        !rf_system_remembers(pair->problem->system, pair->problem->values);
          k++) {
@@ -140,7 +141,7 @@ static Vector characteristic_slope(const RfEigenpair *pair)
         double complex slope;
         tap_excess(pair, k, pair->value, &slope);
         for (size_t i = 0; i < pair->problem->n; i++)
-            result.at[i] -= term->column[i] * slope * pair->q.at[term->variable];
+            result.at[i] -= term->column[i] * slope * vector.at[term->variable];
     }
     return result;
 }
@@ -160,7 +161,7 @@ RfEigenpair rf_eigenpair_at(RfResidualSystem *problem, const double *state, size
     }
     pair.q = eigenvector(&pair, false);
     pair.p = eigenvector(&pair, true);
-    const double complex product = project(&pair, characteristic_slope(&pair));
+    const double complex product = project(&pair, characteristic_slope(&pair, pair.q));
     for (size_t i = 0; i < problem->n; i++)
         pair.p.at[i] /= product;
     return pair;
@@ -270,11 +271,13 @@ static RfCoefficient cubic(const RfEigenpair *pair, Vector h2)
     return sum;
 }
 
+/* Takes from a right side of the characteristic equation what makes it unsolvable. */
 static Vector project_off_eigenvector(const RfEigenpair *pair, Vector vector)
 {
+    const Vector slope = characteristic_slope(pair, pair->q);
     const double complex share = project(pair, vector);
     for (size_t i = 0; i < pair->problem->n; i++)
-        vector.at[i] -= share * pair->q.at[i];
+        vector.at[i] -= share * slope.at[i];
     return vector;
 }
 
@@ -285,7 +288,11 @@ RfCoefficient rf_normal_form_pitchfork(const RfEigenpair *pair)
         return cubic(pair, (Vector){0});
     const Vector quadratic = project_off_eigenvector(pair, second(pair, pair->q, pair->q));
     const double complex shift = shifted_eigenvalue(pair, RESOLVENT_SHIFT);
-    return cubic(pair, project_off_eigenvector(pair, resolvent(pair, shift, false, quadratic)));
+    Vector h2 = resolvent(pair, shift, false, quadratic);
+    const double complex share = project(pair, characteristic_slope(pair, h2));
+    for (size_t i = 0; i < pair->problem->n; i++)
+        h2.at[i] -= share * pair->q.at[i];
+    return cubic(pair, h2);
 }
 
 RfCoefficient rf_normal_form_flip(const RfEigenpair *pair)

@@ -7,10 +7,14 @@
 #include "analysis/equilibria/spectrum.h"
 #include "analysis/numerics/tolerances.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* Of the other terms of its equation: a parameter with less effect has none but for rounding. */
+/* With lags, ρ is tried from the first on, by this factor. */
+#define LEAST_RHO 1e-5
+#define RHO_FACTOR 1.02
 #define LEAST_EFFECT 1e-10
 #define GAIN_REACH                                                                                 \
     1.5 /* of a range of gains, in deadbeat gains or in those that move a pole by 1 */
@@ -100,10 +104,40 @@ static RfSpectrum close_loop(RfResidualSystem *problem, const RfControl *control
     for (size_t i = 0; i < problem->n; i++)
         for (size_t j = 0; j < problem->n; j++)
             if (feedback->law.method == RF_CONTROL_HYBRID)
-                residual.jacobian.at[i][j] *= rf_mask_has(control->pivots, i) ? 1 : feedback->rho;
+                residual.jacobian.at[i][j] *=
+                    rf_mask_has(control->pivots, i) || i >= problem->system->model->n_declared
+                        ? 1
+                        : feedback->rho;
             else
                 residual.jacobian.at[i][j] -= control->input[i] * feedback->gains[j];
     return rf_spectrum_compute(problem, &residual, problem->whole);
+}
+
+static bool is_stable_at(RfResidualSystem *problem, const RfControl *control, double rho)
+{
+    RfFeedback feedback = RF_NO_FEEDBACK;
+    feedback.law.method = RF_CONTROL_HYBRID;
+    feedback.rho = rho;
+    const RfSpectrum spectrum = close_loop(problem, control, &feedback);
+    return rf_spectrum_type(&spectrum, 0) == RF_POINT_SINK;
+}
+
+/* The lags are not controlled, so the multipliers follow no formula in ρ. */
+static void search_hybrid(RfResidualSystem *problem, RfControl *control)
+{
+    RfRange edge = {LEAST_RHO, LEAST_RHO};
+    control->controllable = is_stable_at(problem, control, LEAST_RHO);
+    if (!control->controllable) {
+        control->remark = _("no small ρ stabilises this target");
+        return;
+    }
+    while (edge.low < 1 && is_stable_at(problem, control, edge.high))
+        edge = (RfRange){edge.high, fmin(1, edge.high * RHO_FACTOR)};
+    for (int k = 0; k < DBL_MANT_DIG && edge.low < edge.high; k++) {
+        const double middle = rf_range_at(edge, 0.5);
+        *(is_stable_at(problem, control, middle) ? &edge.low : &edge.high) = middle;
+    }
+    control->rho_range = (RfRange){0, edge.low};
 }
 
 static void linearise(RfResidualSystem *problem, RfControlMethod method, RfControl *control)
@@ -145,7 +179,9 @@ bool rf_control_design(const RfSetup *setup, RfControl *control, GError **error)
     if (!problem)
         return false;
     linearise(problem, law.method, control);
-    if (law.method == RF_CONTROL_HYBRID) {
+    if (law.method == RF_CONTROL_HYBRID && setup->model->n_lags > 0) {
+        search_hybrid(problem, control);
+    } else if (law.method == RF_CONTROL_HYBRID) {
         const RfSpectrum spectrum = close_loop(problem, control, &RF_NO_FEEDBACK);
         design_hybrid(&spectrum, control);
     } else {

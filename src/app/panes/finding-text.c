@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/panes/finding-text.h"
 
+#include "analysis/numerics/tolerances.h"
 #include "export/bifurcation-attributes.h"
 #include "panels/common/labels.h"
 #include "plot/text.h"
@@ -19,7 +20,8 @@ static bool is_hyperbolic(const RfStability *stability)
 static char *apart_from_one(const RfStability *stability, double value, int digits)
 {
     const double excess = fabs(value) - 1;
-    if (!is_hyperbolic(stability) || excess == 0)
+    /* So near to 1, it is a rate's eigenvalue: a multiplier there would not be hyperbolic. */
+    if (!is_hyperbolic(stability) || fabs(excess) < RF_EIGENVALUE_ERROR / 2)
         return rf_text_number(value, digits);
     for (const int most = MAX(digits, detail_digits); digits <= most; digits++) {
         g_autofree char *size = rf_text_number(fabs(value), digits);

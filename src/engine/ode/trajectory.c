@@ -12,6 +12,9 @@
  * Once it has changed sign, it is measured against the second share of its own peak. */
 #define FIRST_FLOOR 1e-6
 #define FLOOR_OF_PEAK 1e-2
+/* With a delay, a population may be a factor of its rate only together with its past. It cannot be
+ * a logarithm, but it recovers from any depth, so its error stays relative. */
+#define DELAYED_FACTOR_FLOOR 1e-280
 
 #define NEGATIVE_TOLERANCES 10 /* a population this near to 0 may be negative by error alone */
 #define FIRST_STEP 1e-4
@@ -97,7 +100,9 @@ void rf_trajectory_start(RfTrajectory *trajectory, const double *state)
     for (size_t i = 0; i < field->n_variables; i++) {
         rf_trajectory_set(trajectory, i, state[i]);
         trajectory->peaks[i] = fabs(state[i]);
-        trajectory->floors[i] = FIRST_FLOOR * (largest > 0 ? fmin(largest, 1) : 1);
+        trajectory->floors[i] = rf_mask_has(field->delayed_factors, i)
+                                    ? DELAYED_FACTOR_FLOOR
+                                    : FIRST_FLOOR * (largest > 0 ? fmin(largest, 1) : 1);
         trajectory->watched |= (RfMask)!system->model->variables[i].is_signed << i;
     }
     rf_trajectory_hold(trajectory);

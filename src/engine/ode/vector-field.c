@@ -208,12 +208,20 @@ static void *new_cache(const RfSystem *system, GError **error)
     Cache *cache = g_new0(Cache, 1);
     pthread_mutex_init(&cache->lock, NULL);
     const size_t n = system->n_variables;
-    RfMask factors = 0;
+    RfMask factors = 0, delayed_factors = 0;
     for (size_t i = 0; i < n; i++)
         factors |= (RfMask)rf_graph_has_factor(system->graph, system->delayed_rule[i], i) << i;
+    for (size_t i = 0; i < n; i++)
+        if (!rf_mask_has(factors, i) && !system->model->variables[i].is_signed)
+            delayed_factors |= (RfMask)rf_graph_has_factor(system->graph, system->rule[i], i) << i;
     for (size_t k = 0; k <= n; k++)
-        cache->fields[k] = (RfVectorField){
-            system, n, k, n + k * (n + 1), .factors = factors, .n_delays = system->model->n_delays};
+        cache->fields[k] = (RfVectorField){system,
+                                           n,
+                                           k,
+                                           n + k * (n + 1),
+                                           .factors = factors,
+                                           .delayed_factors = delayed_factors,
+                                           .n_delays = system->model->n_delays};
     return cache;
 }
 

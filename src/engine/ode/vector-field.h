@@ -33,6 +33,8 @@ typedef struct {
     const RfSystem *system;
     size_t n_variables, n_tangents, n_components;
     RfMask factors; /* the variables that are factors of their own rates, and so keep their signs */
+    RfMask
+        delayed_factors; /* the other populations whose rates are 0 when they and their pasts are */
     size_t n_delays;
     /* The first pair ignores the signs, which is faster. Where they are 0, both give the same
      * bits. Neither pulls the tangent vectors back. */

@@ -114,12 +114,11 @@ static void state_hybrid(RfBuilder *builder, const RfFormula *condition)
             builder, RF_PROSE(" @1", RF_PROSE(_("It makes @1 a sink if and only if"), point)));
         rf_builder_state(builder, RF_PASSAGE_EQUATION, rf_phrase_formula(condition));
     } else {
-        RfPhrase *bound = RF_MATHS("@1 < 2 Re(1/(1 − @2))", rf_builder_slot(builder, rho),
-                                   eigenvalue(builder, 1));
+        RfPhrase *bound = RF_MATHS("2/(1 − @1)", eigenvalue(builder, 1));
         rf_builder_continue(
-            builder,
-            RF_PROSE(" @1", RF_PROSE(_("It makes @1 a sink if and only if @2 for each of them."),
-                                     point, bound)));
+            builder, RF_PROSE(" @1", RF_PROSE(_("It makes @1 a sink if and only if @2 is below the "
+                                                "real part of @3 for each of them."),
+                                              point, rf_builder_slot(builder, rho), bound)));
     }
 }
 
@@ -181,7 +180,9 @@ void rf_builder_state_control(RfBuilder *builder)
         state_gains(builder, control->gain_conditions);
     if (control->coefficients->len > 0)
         state_polynomial(builder, control->coefficients);
-    if (builder->formulas->iterates_map && (control->hybrid || control->coefficients->len > 0))
+    /* Hybrid control leaves the lags alone, so what is said of the multipliers would not hold. */
+    if (builder->formulas->iterates_map && builder->formulas->model->n_lags == 0 &&
+        (control->hybrid || control->coefficients->len > 0))
         state_hybrid(builder, control->hybrid);
     if (control->inputs->len > 0)
         state_ogy(builder, control);

@@ -2,6 +2,7 @@
 /* The operations of the expression graph, and their values at constant operands. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum {
@@ -48,3 +49,9 @@ size_t rf_op_arity(RfOp op);
 /* Uses the C library, so it is for constant folding and never for an orbit. NaN for a leaf, and
  * for polygamma, which no model text can name. */
 double rf_op_apply(RfOp op, const double operands[3]);
+
+/* Whether its value changes only in jumps. */
+static inline bool rf_op_jumps(RfOp op)
+{
+    return op == RF_OP_FLOOR || op == RF_OP_LESS || op == RF_OP_LESS_EQUAL || op == RF_OP_EQUAL;
+}

@@ -76,10 +76,25 @@ static bool looks_like_index(const RfSyntaxTree *syntax, const RfExpr *before, c
             (!declared || (open[3].kind == RF_TOKEN_NUMBER && open[4].kind == RF_TOKEN_CLOSE)));
 }
 
+/* As x(tau - t) or x(2*t - 1) does. */
+static bool looks_like_delay(const RfSyntaxTree *syntax, const RfExpr *before, const RfToken *open)
+{
+    if (before->kind != RF_EXPR_NAME || before->target->kind != RF_STATEMENT_VAR ||
+        open->kind != RF_TOKEN_OPEN || open->spaced || open != before->token + 1 ||
+        rf_syntax_find(syntax, "t"))
+        return false;
+    for (const RfToken *at = open + 1; at->kind != RF_TOKEN_CLOSE && at->kind != RF_TOKEN_END;
+         at = at->kind == RF_TOKEN_OPEN ? rf_token_after_group(at) : at + 1)
+        if (at->kind == RF_TOKEN_NAME && g_str_equal(at->text, "t"))
+            return true;
+    return false;
+}
+
 static void check_index(RfModel *model, const RfExpr *before)
 {
     const RfToken *open = before->next->infix_token;
-    if (!looks_like_index(model->syntax, before, open))
+    if (!looks_like_index(model->syntax, before, open) &&
+        !looks_like_delay(model->syntax, before, open))
         return;
     const RfToken *close = rf_token_after_group(open) - 1;
     g_autofree char *factor = rf_tokens_spell(open, close);

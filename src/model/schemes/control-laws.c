@@ -24,13 +24,13 @@ static RfNode subtract_feedback(const RfSystem *system, RfNode from)
     return from;
 }
 
-/* Luo, Chen, Wang and Fang, Chaos, Solitons & Fractals 18 (2003). */
+/* Luo, Chen, Wang and Fang, Chaos, Solitons & Fractals 18 (2003). A lag stays a copy. */
 static void apply_hybrid(RfSystem *system)
 {
     RfGraph *graph = system->graph;
     const RfNode rho = slot(system, RF_SLOT_RHO);
     const RfNode rest = rf_graph_sub(graph, rf_graph_constant(graph, 1), rho);
-    for (size_t i = 0; i < system->n_variables; i++)
+    for (size_t i = 0; i < system->model->n_declared; i++)
         system->rule[i] = rf_graph_add(graph, rf_graph_mul(graph, rho, system->rule[i]),
                                        rf_graph_mul(graph, rest, rf_graph_input(graph, i)));
 }
@@ -63,7 +63,8 @@ bool rf_control_law_check(RfControlLaw law, const RfSystem *system, GError **err
                        _("control needs rates without a delay; a map may have lags"));
     if (system->base || (!system->autonomous && law.method != RF_CONTROL_HYBRID))
         return rf_fail(error, RF_ERROR_MEANINGLESS,
-                       _("this model depends on time, so it has no fixed point to steer to"));
+                       _("feedback needs a model that does not depend on time; only hybrid control "
+                         "applies here"));
     if (law.method == RF_CONTROL_HYBRID && !system->scheme->is_map)
         return rf_fail(
             error, RF_ERROR_MEANINGLESS,

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/schemes/period-map.h"
 
+#include "model/seasons.h"
 #include "model/syntax/syntax-tree.h"
 
 #include <glib/gi18n.h>
@@ -10,6 +11,7 @@
 #define SMOOTH_SUBSTEPS 16      /* under ode; a pulse needs those of the model's own step… */
 #define MOST_PULSE_SUBSTEPS 400 /* …up to so many */
 #define CHEAP_SUBSTEPS 16
+#define SUBSTEPS_A_SEASON 2
 
 static const RfScheme of_own_map = {"map", .equation = RF_EQUATION_MAP,
                                     .region = RF_REGION_UNIT_DISC, .is_map = true};
@@ -29,12 +31,21 @@ bool rf_system_jumps(const RfSystem *system, RfUses cause)
     g_autofree bool *reached = rf_graph_reachable(system->graph, system->rule, system->n_variables);
     for (RfNode node = 0; node < rf_graph_size(system->graph); node++) {
         const RfNodeInfo info = rf_graph_node(system->graph, node);
-        if (reached[node] && info.uses & cause &&
-            (info.op == RF_OP_FLOOR || info.op == RF_OP_LESS || info.op == RF_OP_LESS_EQUAL ||
-             info.op == RF_OP_EQUAL))
+        if (reached[node] && info.uses & cause && rf_op_jumps(info.op))
             return true;
     }
     return false;
+}
+
+static size_t count_for_seasons(const RfModel *model, const double *values, double steps,
+                                GError **error)
+{
+    /* A power of two, so that few counts occur along a drag. */
+    const double needed = exp2(ceil(log2(SUBSTEPS_A_SEASON / rf_shortest_season(model, values))));
+    if (needed > RF_MAX_SUBSTEPS)
+        return rf_fail(error, RF_ERROR_LIMIT,
+                       _("a season is too short a part of the period to be followed; lengthen it"));
+    return (size_t)fmax(needed, CLAMP(steps, SMOOTH_SUBSTEPS, MOST_PULSE_SUBSTEPS));
 }
 
 size_t rf_period_map_count_substeps(const RfSystem *system, const double *values, GError **error)
@@ -44,7 +55,7 @@ size_t rf_period_map_count_substeps(const RfSystem *system, const double *values
     const double steps = period / (model->syntax->has_rates ? values[model->step] : 1);
     if (system->scheme->is_adaptive)
         return rf_system_jumps(system, RF_USES_TIME)
-                   ? (size_t)CLAMP(steps, SMOOTH_SUBSTEPS, MOST_PULSE_SUBSTEPS)
+                   ? count_for_seasons(model, values, steps, error)
                    : SMOOTH_SUBSTEPS;
     if (!(steps <= RF_MAX_SUBSTEPS))
         return rf_fail(error, RF_ERROR_LIMIT,

@@ -206,7 +206,7 @@ static void record_laws(const void *data)
 {
     const Target *target = data;
     const RfEquations *equations = target->point->equations;
-    if (equations->iterates_map)
+    if (equations->iterates_map && equations->model->n_lags == 0)
         record_hybrid(equations, target->linearisation);
     if (!equations->iterates_map || equations->n != 2)
         record_feedback(equations, target->linearisation);
