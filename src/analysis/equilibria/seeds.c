@@ -2,10 +2,11 @@
 /* Seeds come from a low-discrepancy sequence and, for cycles, from orbits. */
 #include "analysis/equilibria/seeds.h"
 
-#define TRANSIENT 2000      /* steps that bring the start's orbit to an attractor */
-#define COSTLY_TRANSIENT 40 /* likewise of a costly map */
-#define COSTLY_DECADES 1.5  /* the widest spread of its seeds; further out it may be stiff */
-#define ORBIT_STRIDE 7      /* steps of that orbit between two seeds */
+#define TRANSIENT 2000         /* steps that bring the start's orbit to an attractor */
+#define FIRST_SIGN_DIMENSION 8 /* of the quasi-random numbers, after those of the coordinates */
+#define COSTLY_TRANSIENT 40    /* likewise of a costly map */
+#define COSTLY_DECADES 1.5     /* the widest spread of its seeds; further out it may be stiff */
+#define ORBIT_STRIDE 7         /* steps of that orbit between two seeds */
 #define OVERSHOOT 1.2       /* evenly spread seeds go up to this many times the largest size met */
 #define NEGATIVE_SHARE 0.67 /* of the signed variables of every other seed */
 #define MAX_GROWTH 1e6      /* an orbit that grows by this factor in one step is escaping */
@@ -49,7 +50,8 @@ static void scatter(const RfSeeds *seeds, size_t index, double *seed)
                                                      : decades[kind]) *
                           (2 * share - 1));
         if (rf_seeds_take_any_sign(seeds, i) && index % 2 &&
-            rf_quasi_random(index, RF_MAX_VARIABLES + i) < NEGATIVE_SHARE)
+            rf_quasi_random(index, MAX(seeds->problem->n, FIRST_SIGN_DIMENSION) + i) <
+                NEGATIVE_SHARE)
             seed[i] = -seed[i];
         if (rf_mask_has(angles->wrapped, i))
             seed[i] = angles->seam[i] + angles->modulus[i] * rf_quasi_random(index, i);
