@@ -182,10 +182,12 @@ static RfNode lower(Lowering *lowering, const RfExpr *expr, const RfNode *argume
     else if (++lowering->terms > RF_MAX_EXPANSION)
         rf_diagnose_limit(diagnostic, span, _("terms after helper functions are expanded"),
                           RF_MAX_EXPANSION);
-    else if (!lowering->model &&
-             (expr->target || expr->kind == RF_EXPR_TIME || expr->kind == RF_EXPR_COUNT))
+    if (!lowering->model && expr->kind >= RF_EXPR_TIME && expr->kind <= RF_EXPR_HELPER &&
+        expr->kind != RF_EXPR_FUNCTION) {
         rf_diagnose(diagnostic, span, _("a number is needed here, not “%s”; use let for a formula"),
                     expr->token->text);
+        return placeholder(lowering);
+    }
     if (diagnostic->fault.cause)
         return placeholder(lowering);
 

@@ -67,7 +67,7 @@ def expect_value(window, row, text):
 @only_in_english
 def test_values_follow_the_slider_and_nothing_moves(window):
     start_logistic(window)
-    multiplier, sink = line(window, "multiplier is"), line(window, "a sink if")
+    multiplier, sink = line(window, "multiplier is"), line(window, "^a sink if")
     expect_value(window, multiplier, "−0.5")
     expect_value(window, sink, "holds")
     window.read("feasible fixed points is 2")
@@ -85,7 +85,7 @@ def test_values_follow_the_slider_and_nothing_moves(window):
 @only_in_english
 def test_a_broken_assumption_leaves_no_truth(window):
     start_logistic(window)
-    expect_value(window, line(window, "a sink if"), "holds")
+    expect_value(window, line(window, "^a sink if"), "holds")
     window.set("r", "-1")
     window.read("break the assumption")
     window.settle()

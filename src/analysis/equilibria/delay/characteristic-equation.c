@@ -45,7 +45,7 @@ static void reduce_terms(RfDelayEquation *equation, const RfResidual *residual,
 bool rf_delay_equation_init(RfDelayEquation *equation, RfResidualSystem *problem,
                             const RfResidual *residual, RfMask present, bool of_flow)
 {
-    size_t variables[RF_MAX_VARIABLES], n = 0;
+    size_t variables[RF_MAX_VARIABLES] = {0}, n = 0;
     for (size_t i = 0; i < problem->n; i++)
         if (rf_mask_has(present & ~residual->pivots, i))
             variables[n++] = i;

@@ -22,7 +22,7 @@
 #define MOST_WIDENED_SAMPLES 2000
 
 #define MOST_ROOTS 96 /* within the contour */
-#define MOST_KNOWN (2 * MOST_ROOTS)
+#define MOST_KNOWN ((size_t)2 * MOST_ROOTS)
 #define SEEDS_A_ROOT 24     /* scattered ones, once the better ones are used up */
 #define MOST_ITERATIONS 120 /* convergence to a multiple root is only linear */
 #define CONVERGED 1e-14     /* a relative step */

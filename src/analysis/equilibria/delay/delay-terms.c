@@ -17,7 +17,8 @@ bool rf_delay_terms_find(RfResidualSystem *problem, const double *state, bool of
     RfState delays;
     const double unit = of_flow || terms->is_discrete ? rf_step_size(system, problem->values) : 1;
     const double longest = rf_model_delays(model, problem->values, delays) / unit;
-    if (!(longest <= (terms->is_discrete ? RF_MAX_DELAY_STEPS : G_MAXDOUBLE)))
+    if (model->n_delays == 0 ||
+        !(longest <= (terms->is_discrete ? RF_MAX_DELAY_STEPS : G_MAXDOUBLE)))
         return false;
     for (size_t j = 0; j < model->n_delays; j++)
         delays[j] /= unit;

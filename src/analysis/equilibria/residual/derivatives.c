@@ -60,7 +60,7 @@ static void replace_taps(RfGraph *graph, const RfSystem *system, double unevenne
 {
     const RfModel *model = system->model;
     RfBinding taps[RF_MAX_TAPS];
-    for (size_t k = 0; k < system->n_taps; k++) {
+    for (size_t k = 0; k < system->n_taps && model->n_delays > 0; k++) {
         const size_t delay = k % model->n_delays;
         taps[k] = (RfBinding){
             rf_graph_input(graph, RF_DELAYED_INPUT + k),
