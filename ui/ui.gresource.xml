@@ -9,6 +9,7 @@
     <file>export-dialog.ui</file>
     <file>formulas-page.ui</file>
     <file>gallery-dialog.ui</file>
+    <file>import-dialog.ui</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>orbit-pane.ui</file>
     <file>plot-card.ui</file>

@@ -9,5 +9,27 @@
     <file>refuge-nsfd.model</file>
     <file>refuge-nsfd-matched.model</file>
     <file>template.model</file>
+    <file>template-caputo.model</file>
+    <file>template-ode.model</file>
+    <file>classic/logistic.model</file>
+    <file>classic/ricker.model</file>
+    <file>classic/beverton-holt.model</file>
+    <file>classic/hassell.model</file>
+    <file>classic/nicholson-bailey.model</file>
+    <file>classic/beddington.model</file>
+    <file>classic/neubert-kot.model</file>
+    <file>classic/leslie-gower.model</file>
+    <file>classic/lotka-volterra.model</file>
+    <file>classic/rosenzweig-macarthur.model</file>
+    <file>classic/holling-tanner.model</file>
+    <file>classic/beddington-deangelis.model</file>
+    <file>classic/ratio-dependent.model</file>
+    <file>classic/allee.model</file>
+    <file>classic/hastings-powell.model</file>
+    <file>classic/may-leonard.model</file>
+    <file>classic/hutchinson.model</file>
+    <file>classic/lpa.model</file>
+    <file>classic/henon.model</file>
+    <file>classic/lorenz.model</file>
   </gresource>
 </gresources>

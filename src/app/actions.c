@@ -28,6 +28,26 @@ static void open_name(GSimpleAction *action, GVariant *name, void *window)
     rf_files_open(rf_window_files(window), name ? g_variant_get_string(name, NULL) : RF_NEW_MODEL);
 }
 
+static void import_text(GSimpleAction *action, GVariant *text, void *window)
+{
+    rf_window_finish_typing(window);
+    rf_files_import(rf_window_files(window), g_variant_get_string(text, NULL));
+}
+
+static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, void *data)
+{
+    g_autoptr(RfWindow) window = data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    if (gtk_widget_get_mapped(GTK_WIDGET(window)))
+        gtk_widget_activate_action(GTK_WIDGET(window), "win.import", "s", text ? text : "");
+}
+
+static void paste_model(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(window), NULL, on_clipboard_read,
+                                  g_object_ref(window));
+}
+
 static bool asks_where(GSimpleAction *action)
 {
     return g_str_has_suffix(g_action_get_name(G_ACTION(action)), "-as");
@@ -193,6 +213,8 @@ void rf_actions_install(RfWindow *window)
         {.name = "open", .activate = open_chosen},
         {.name = "open-name", .activate = open_name, .parameter_type = "s"},
         {.name = "new-model", .activate = open_name},
+        {.name = "import", .activate = import_text, .parameter_type = "s"},
+        {.name = "paste-model", .activate = paste_model},
         {.name = "save", .activate = save_scene},
         {.name = "save-as", .activate = save_scene},
         {.name = "save-model", .activate = save_model},

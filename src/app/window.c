@@ -191,6 +191,13 @@ static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, do
     return path != NULL;
 }
 
+static gboolean on_text_drop(GtkDropTarget *target, const GValue *value, double x, double y,
+                             GtkWidget *window)
+{
+    return g_value_get_string(value) &&
+           gtk_widget_activate_action(window, "win.import", "s", g_value_get_string(value));
+}
+
 /* Pango would take minutes over the longest text that a file may hold. The caller frees it. */
 static char *shorten(const char *text)
 {
@@ -289,7 +296,7 @@ static void rf_window_class_init(RfWindowClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     GTK_WINDOW_CLASS(class)->close_request = close_request;
 
-    /* As bindings rather than accelerators, these leave the editor its own undo and save. */
+    /* As bindings rather than accelerators, these leave the editor its own undo, save and paste. */
     gtk_widget_class_install_action(widget, "history.undo", NULL, on_history);
     gtk_widget_class_install_action(widget, "history.redo", NULL, on_history);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_z, GDK_CONTROL_MASK, "history.undo", NULL);
@@ -297,6 +304,8 @@ static void rf_window_class_init(RfWindowClass *class)
     gtk_widget_class_add_binding_action(widget, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
                                         "history.redo", NULL);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK, "win.save", NULL);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste-model",
+                                        NULL);
 
     const GType children[] = {RF_TYPE_EDITOR,        RF_TYPE_EXPLORE_PAGE, RF_TYPE_FACTOR_LIST,
                               RF_TYPE_FORMULAS_PAGE, RF_TYPE_ORBIT_PANE,   RF_TYPE_PLOT_CARD,
@@ -347,6 +356,9 @@ static void rf_window_init(RfWindow *self)
     gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drop), GTK_PHASE_CAPTURE);
     g_signal_connect(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+    GtkDropTarget *text = gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY);
+    g_signal_connect(text, "drop", G_CALLBACK(on_text_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(text));
 }
 
 RfWindow *rf_window_new(GtkApplication *application, RfDocument *document)

@@ -2,9 +2,12 @@
 #include "cli/arguments.h"
 
 #include "analysis/consistency/equation.h"
+#include "base/number.h"
 #include "base/suggest.h"
+#include "base/text-file.h"
 #include "cli/figure-options.h"
 #include "cli/options.h"
+#include "model/syntax/lexer.h"
 #include "panels/panel.h"
 #include "scene/open.h"
 #include "scene/plots.h"
@@ -161,6 +164,33 @@ static void note_assumed_scheme(RfJob *job, RfSource source)
                     setup->scheme->name, equation->name);
 }
 
+/* Those of --set that are well formed. Any other is refused when the option is applied. */
+static GHashTable *typed_values(const RfJob *job)
+{
+    GHashTable *values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    for (size_t i = 0; job->options[i]; i++)
+        for (GStrv value = job->values[i]; job->options[i] == &rf_option_set && value && *value;
+             value++) {
+            g_auto(GStrv) sides = g_strsplit(*value, "=", 2);
+            double number;
+            char *name = sides[0] && sides[1] ? rf_name_canonical(g_strstrip(sides[0])) : NULL;
+            if (name)
+                g_hash_table_insert(values, name,
+                                    g_strdup(rf_number_parse(sides[1], &number, NULL)
+                                                 ? rf_number_exact(number).text
+                                                 : "1"));
+        }
+    return values;
+}
+
+static void note_translation(RfJob *job, const RfOpening *opening)
+{
+    g_autofree char *lines = rf_import_passed_over(opening->import, opening->text);
+    if (*lines)
+        rf_job_note(job, _("read as %s, without these lines: %s"), opening->import->notation,
+                    lines);
+}
+
 static bool open_scene(RfJob *job, RfSource *source, GError **error)
 {
     const RfCommand *command = job->command;
@@ -171,7 +201,14 @@ static bool open_scene(RfJob *job, RfSource *source, GError **error)
                              : _("%s needs a model: a file, or a name from “refugia-cli models”"),
                          command->syntax->name);
     g_autoptr(GError) failure = NULL;
-    job->scene = rf_scene_open(job->model, source, &failure);
+    g_autoptr(GHashTable) values = typed_values(job);
+    g_auto(RfOpening) opening = {.values = values,
+                                 .is_to_convert = command->syntax == &rf_convert_syntax,
+                                 .source = *source};
+    job->scene = rf_scene_open(job->model, &opening, &failure);
+    *source = opening.source;
+    if (job->scene && *source == RF_SOURCE_FOREIGN)
+        note_translation(job, &opening);
     if (job->scene)
         note_warnings(job, *source);
     /* A file that cannot be read is bad input too. */
@@ -196,8 +233,10 @@ bool rf_job_configure(RfJob *job, GError **error)
     const RfCommand *command = job->command;
     RfSource source = RF_SOURCE_SCENE;
     job->path = rf_job_path(job, "output");
-    if (!rf_format_choose(rf_job_value(job, "format"), job->path, command->formats, &job->format,
-                          error) ||
+    const bool writes_model = command->syntax == &rf_convert_syntax && job->path &&
+                              rf_path_has_extension(job->path, ".model");
+    if (!rf_format_choose(rf_job_value(job, "format"), writes_model ? NULL : job->path,
+                          command->formats, &job->format, error) ||
         (command->syntax->operand && !open_scene(job, &source, error)))
         return false;
 
@@ -213,7 +252,7 @@ bool rf_job_configure(RfJob *job, GError **error)
         return false;
     if (command->syntax->operand && !command->draws_whole_scene)
         select_panel(job);
-    if (command->syntax->operand)
+    if (command->syntax->operand && command->syntax != &rf_convert_syntax)
         note_assumed_scheme(job, source);
     return (!command->after_options || command->after_options(job, error)) &&
            (!has_figure || rf_job_compose_figure(job, aspect, error));

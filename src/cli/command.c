@@ -8,15 +8,29 @@
 extern const RfCommand rf_models_command, rf_scenes_command, rf_orbit_command, rf_diagram_command,
     rf_attractor_command, rf_lyapunov_command, rf_fixed_points_command, rf_bifurcations_command,
     rf_control_command, rf_consistency_command, rf_plane_command, rf_curves_command,
-    rf_basins_command, rf_prcc_command, rf_render_command, rf_formulas_command, rf_report_command;
+    rf_basins_command, rf_prcc_command, rf_render_command, rf_formulas_command, rf_report_command,
+    rf_convert_command;
 
 const RfCommand *const rf_commands[] = {
-    &rf_models_command,       &rf_scenes_command,       &rf_orbit_command,
-    &rf_diagram_command,      &rf_attractor_command,    &rf_lyapunov_command,
-    &rf_fixed_points_command, &rf_bifurcations_command, &rf_control_command,
-    &rf_consistency_command,  &rf_plane_command,        &rf_curves_command,
-    &rf_basins_command,       &rf_prcc_command,         &rf_render_command,
-    &rf_formulas_command,     &rf_report_command,       NULL,
+    &rf_models_command,
+    &rf_scenes_command,
+    &rf_orbit_command,
+    &rf_diagram_command,
+    &rf_attractor_command,
+    &rf_lyapunov_command,
+    &rf_fixed_points_command,
+    &rf_bifurcations_command,
+    &rf_control_command,
+    &rf_consistency_command,
+    &rf_plane_command,
+    &rf_curves_command,
+    &rf_basins_command,
+    &rf_prcc_command,
+    &rf_render_command,
+    &rf_formulas_command,
+    &rf_report_command,
+    &rf_convert_command,
+    NULL,
 };
 
 const RfCommand *rf_command_find(const char *name, GError **error)

@@ -353,6 +353,8 @@ const RfCommandSyntax rf_formulas_syntax = {
                    .default_text = N_("every parameter that gives a closed form"),
                    .action = RF_OPTION_AXIS, .settings = {"diagram.parameter"}))};
 
+const RfCommandSyntax rf_convert_syntax = {.name = "convert", .operand = "FILE"};
+
 const RfCommandSyntax rf_report_syntax = {"report", "MODEL", OPTIONS(&vary_diagram, &all)};
 
 const RfCommandSyntax *const rf_panel_syntax[RF_N_PANELS] = {

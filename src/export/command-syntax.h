@@ -71,7 +71,7 @@ typedef struct {
 extern const RfCommandSyntax rf_models_syntax, rf_scenes_syntax, rf_orbit_syntax, rf_diagram_syntax,
     rf_attractor_syntax, rf_lyapunov_syntax, rf_fixed_points_syntax, rf_bifurcations_syntax,
     rf_control_syntax, rf_consistency_syntax, rf_plane_syntax, rf_curves_syntax, rf_basins_syntax,
-    rf_prcc_syntax, rf_render_syntax, rf_formulas_syntax, rf_report_syntax;
+    rf_prcc_syntax, rf_render_syntax, rf_formulas_syntax, rf_report_syntax, rf_convert_syntax;
 /* The command that draws each panel, or NULL. */
 extern const RfCommandSyntax *const rf_panel_syntax[RF_N_PANELS];
 

@@ -6,7 +6,7 @@ if has_system_tools
   # The longest start first, so that the short ones fill the gaps.
   test('soak', with_display, args: [soak, '--tap'],
     protocol: 'tap', suite: 'app', env: test_env, timeout: 900, priority: 1)
-  foreach name : ['documents', 'exploring', 'figures', 'formulas', 'manners', 'saved_state', 'saving', 'schemes', 'verdicts', 'warnings']
+  foreach name : ['documents', 'exploring', 'figures', 'formulas', 'importing', 'manners', 'saved_state', 'saving', 'schemes', 'verdicts', 'warnings']
     test(name, with_display, args: [pytest.full_path(), files('test_' + name + '.py')],
       kwargs: system_test, priority: 1)
   endforeach

@@ -5,7 +5,7 @@ cli_runner = static_library('cli-runner', 'run.c',
 
 foreach name : [
   'cli-values', 'cli-formats', 'cli-formulas', 'cli-exports', 'cli-memory', 'cli-mistakes',
-  'cli-delays', 'cli-forcing',
+  'cli-classics', 'cli-import', 'cli-delays', 'cli-forcing',
   'cli-reports', 'cli-schemes', 'cli-verdicts', 'cli-warnings', 'copied-commands',
 ]
   program = executable('test-' + name, 'test-' + name + '.c',

@@ -214,7 +214,7 @@ static void test_mistakes(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/delays/hutchinson", test_hutchinson);
     g_test_add_func("/cli/delays/fractional", test_fractional);
     g_test_add_func("/cli/delays/delayed-logistic", test_delayed_logistic);

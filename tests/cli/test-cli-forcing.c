@@ -112,7 +112,7 @@ static void test_parameter_of_that_name(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/forcing/beverton-holt", test_beverton_holt);
     g_test_add_data_func("/cli/forcing/driven/ode", "ode", test_driven);
     g_test_add_data_func("/cli/forcing/driven/rk4", "rk4", test_driven);

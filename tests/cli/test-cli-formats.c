@@ -88,7 +88,7 @@ static void test_standard_output(void)
 
 static void test_lists(void)
 {
-    rf_shell_ok("set -e; test $(refugia-cli models | wc -l) = 7; "
+    rf_shell_ok("set -e; test $(refugia-cli models | wc -l) = 27; "
                 "refugia-cli models | head -1 | grep '^refuge-fear '; "
                 "refugia-cli scenes | grep '^habitat/fig-4c '; "
                 "refugia-cli --version | grep -x 'refugia-cli [0-9.]*'");

@@ -1,5 +1,6 @@
 # Each row is the target fuzz-NAME.c: the library that it needs, and its seeds in seeds/NAME.
 fuzz_targets = {
+  'import': model_dep,
   'model': model_dep,
   'ode': model_dep,
   'scene': scene_dep,

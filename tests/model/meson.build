@@ -33,6 +33,13 @@ foreach name : [
   unit_tests += {'model' / name: [support_dep, model_evaluate_dep]}
 endforeach
 
+same_orbit_dep = declare_dependency(
+  link_with: static_library('same-orbit', 'import/same-orbit.c', dependencies: support_dep),
+  dependencies: support_dep)
+foreach name : ['round-trip', 'snippets']
+  unit_tests += {'model' / 'import' / name: [same_orbit_dep]}
+endforeach
+
 if has_system_tools
   print_formulas = executable('print-formulas', 'typeset/print-formulas.c',
     dependencies: model_checks_dep)

@@ -30,6 +30,10 @@ def orbit(path, *options):
 
 
 ACCEPTED = [path for path in EXAMPLES if orbit(path, "--steps", "1").returncode == 0]
+# The reader beside this file knows neither arrays nor delays.
+DELAYED = [path for path in ACCEPTED if "delay(" in path.read_text(errors="replace")]
+WITH_ARRAYS = [path for path in ACCEPTED if path.stem in ("itoy", "lorenz2", "toy_ok", "waterwheel")]
+PLAIN = [path for path in ACCEPTED if path not in DELAYED + WITH_ARRAYS]
 
 
 def solve(model, start, times):
@@ -64,10 +68,10 @@ def reference(model, start):
 
 
 def test_half_of_the_examples_are_accepted():
-    assert len(ACCEPTED) >= 50
+    assert len(ACCEPTED) >= 56
 
 
-@pytest.mark.parametrize("path", ACCEPTED, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", PLAIN, ids=lambda path: path.stem)
 def test_orbit(path):
     model = ode_file.read(path)
     if model is None:
@@ -93,3 +97,18 @@ def test_orbit(path):
     error = errors(actual, expected).max()
     print(f"{path.stem}: error {error:.1e} up to t = {steps * model.step:g} of {model.total:g}")
     assert error < MOST_ERROR
+
+
+@pytest.mark.parametrize("path", WITH_ARRAYS, ids=lambda path: path.stem)
+def test_against_xppaut(path, tmp_path):
+    options = "@ meth=rungekutta,nout=1,njmp=1,trans=0,dt=0.01,total=0.2\n"
+    lines = path.read_text(errors="replace").splitlines(keepends=True)
+    ends = [i for i, line in enumerate(lines) if line.strip() in ("d", "done")] + [len(lines)]
+    own = tmp_path / "own.ode"
+    own.write_text("".join(lines[: ends[0]]) + "\n" + options + "done\n")
+    command = ["xppaut", own.name, "-silent", "-outfile", "output.dat"]
+    subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, timeout=60)
+    expected = numpy.loadtxt(tmp_path / "output.dat")[:, 1:]
+    rows = orbit(own, "--steps", str(len(expected) - 1)).stdout.splitlines()[1:]
+    actual = numpy.loadtxt(rows, delimiter=",")[:, 1:-1]
+    assert errors(actual, expected).max() < MOST_ERROR

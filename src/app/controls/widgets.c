@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/controls/widgets.h"
 
+#include <gtksourceview/gtksource.h>
+
 void rf_widget_name(void *widget, const char *name)
 {
     gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
@@ -82,4 +84,19 @@ GtkWidget *rf_symbol_row_new(const char *symbol, const char *meaning, GtkWidget 
     gtk_box_append(GTK_BOX(row), labels[1]);
     gtk_box_append(GTK_BOX(row), control);
     return row;
+}
+
+static void apply_theme(GtkTextBuffer *buffer)
+{
+    const char *name = rf_current_theme() == RF_THEME_DARK ? "Adwaita-dark" : "Adwaita";
+    gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(buffer),
+                                       gtk_source_style_scheme_manager_get_scheme(
+                                           gtk_source_style_scheme_manager_get_default(), name));
+}
+
+void rf_source_buffer_follow_theme(GtkTextBuffer *buffer)
+{
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                            G_CALLBACK(apply_theme), buffer, G_CONNECT_SWAPPED);
+    apply_theme(buffer);
 }

@@ -26,6 +26,9 @@ void rf_drop_down_show(GtkDropDown *drop_down, const GPtrArray *titles);
 void rf_box_clear(GtkBox *box);
 
 RfTheme rf_current_theme(void);
+
+/* Keeps the colours of a GtkSourceBuffer light or dark. */
+void rf_source_buffer_follow_theme(GtkTextBuffer *buffer);
 /* Takes ownership of an ARGB32 image. */
 GdkTexture *rf_texture_take(cairo_surface_t *image);
 

@@ -2,8 +2,10 @@
 #include "app/files/files.h"
 
 #include "app/dialogs.h"
+#include "app/files/import-dialog.h"
 #include "base/text-file.h"
 #include "model/builtin.h"
+#include "model/syntax/diagnostic.h"
 #include "scene/file/scene-text.h"
 
 #include <glib/gi18n.h>
@@ -90,11 +92,11 @@ static void put_in_document(RfDocument *document, RfScene *scene, RfSource sourc
         .scene_path = source == RF_SOURCE_SCENE ? (char *)path : NULL,
         .model_path = source == RF_SOURCE_MODEL || source == RF_SOURCE_XPPAUT ? (char *)path : NULL,
         .saved_scene = scene,
-        .saved_text = scene->setup.model->text,
+        .saved_text = source == RF_SOURCE_FOREIGN ? NULL : scene->setup.model->text,
         .scene_digest = source == RF_SOURCE_SCENE ? (char *)digest : NULL,
     };
     rf_document_replace(document, scene, &origin);
-    if (source != RF_SOURCE_BUILTIN)
+    if (source != RF_SOURCE_BUILTIN && path)
         rf_files_remember(path);
 }
 
@@ -127,28 +129,62 @@ static void show_open_error(RfFiles *files, const char *name, RfSource source, c
            (RfReplyHandler){on_edit_answer, files, g_strdup(name)});
 }
 
+/* It has no file yet: Save must not write over the script that it came from. */
+static void on_imported(void *owner, RfModel *model)
+{
+    RfFiles *files = owner;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(RfScene) scene = rf_scene_new(model, &error);
+    if (scene)
+        put_in_document(files->document, scene, RF_SOURCE_FOREIGN, NULL, NULL);
+    else
+        rf_show_error(files->window, _("This Cannot Be Opened"), error);
+}
+
+void rf_files_import(RfFiles *files, const char *text)
+{
+    if (strlen(text) > RF_MAX_MODEL_BYTES)
+        rf_document_notify(files->document, _("This text is too long to be a model"));
+    else
+        rf_import_dialog_show(files->window, text, RF_PASTED_TEXT, on_imported, files);
+}
+
+/* The scheme of the new model that @name asks for, or NULL. */
+static const RfScheme *scheme_of_new(const char *name)
+{
+    if (g_str_has_prefix(name, RF_NEW_PREFIX))
+        return rf_scheme_find(name + strlen(RF_NEW_PREFIX), NULL);
+    return g_str_equal(name, RF_NEW_MODEL) ? &rf_scheme_map : NULL;
+}
+
 static void open_now(RfFiles *files, const char *name)
 {
     if (rf_session_recover(files->session, name))
         return;
     /* Taken first, so that a change in between counts as another editor's. */
     g_autofree char *digest = rf_files_digest(name);
-    RfSource source = RF_SOURCE_BUILTIN;
+    g_auto(RfOpening) opening = {.source = RF_SOURCE_BUILTIN};
     g_autoptr(GError) error = NULL;
     g_autoptr(RfScene) scene = NULL;
-    if (g_str_equal(name, RF_NEW_MODEL)) {
-        g_autofree char *text = rf_builtin_template();
+    if (scheme_of_new(name)) {
+        g_autofree char *text = rf_builtin_template(scheme_of_new(name));
         g_autoptr(RfModel) model = rf_model_parse(text, "template", NULL, &error);
         scene = rf_scene_new(model, &error);
     } else {
-        scene = rf_scene_open(name, &source, &error);
+        scene = rf_scene_open(name, &opening, &error);
     }
-    if (!scene) {
-        show_open_error(files, name, source, error);
+    if (opening.source == RF_SOURCE_FOREIGN && strlen(opening.text) <= RF_MAX_MODEL_BYTES) {
+        g_autofree char *origin = g_filename_display_basename(name);
+        rf_files_remember(name);
+        rf_import_dialog_show(files->window, opening.text, origin, on_imported, files);
         return;
     }
-    put_in_document(files->document, scene, source, name, digest);
-    if (g_str_equal(name, RF_NEW_MODEL))
+    if (!scene) {
+        show_open_error(files, name, opening.source, error);
+        return;
+    }
+    put_in_document(files->document, scene, opening.source, name, digest);
+    if (scheme_of_new(name))
         show_editor(files);
 }
 
@@ -196,6 +232,7 @@ void rf_files_choose_and_open(RfFiles *files)
 {
     const RfFileFilter filters[] = {
         {_("Models, scenes and exported figures"), {"model", "ode", "refugia", "png"}},
+        {_("Manuscripts and scripts"), {"tex", "txt", "m", "py", "R", "mpl", "wl"}},
         {_("All files"), {NULL}},
     };
     rf_choose_file(files->window, _("Open"), NULL, filters, G_N_ELEMENTS(filters),

@@ -11,12 +11,17 @@ typedef struct {
     RfSession *session;
 } RfFiles;
 
-/* The name of a new model. No file or built-in model has it. */
+/* The name of a new map, and what stands before the scheme of any other new model. No absolute path
+ * or built-in model begins so. */
 #define RF_NEW_MODEL ""
+#define RF_NEW_PREFIX "new:"
 
 /* A built-in model, a gallery scene or an absolute path, which may be of a state to recover. */
 void rf_files_open(RfFiles *files, const char *name);
 void rf_files_choose_and_open(RfFiles *files);
+
+/* Offers the model that @text holds in any notation. */
+void rf_files_import(RfFiles *files, const char *text);
 
 /* Of a file's text, or NULL if it cannot be read. The caller frees it. */
 char *rf_files_digest(const char *path);

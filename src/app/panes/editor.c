@@ -4,6 +4,8 @@
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
 #include "model/edit.h"
+#include "model/import/import.h"
+#include "model/xppaut/translate.h"
 
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
@@ -14,7 +16,7 @@ static const guint typing_pause_ms = 200;
 struct _RfEditor {
     GtkBox parent;
     RfDocument *document;
-    GtkWidget *view, *fault_bar, *warning_bar;
+    GtkWidget *view, *fault_bar, *warning_bar, *translate;
     GtkBox *warnings;
     GtkTextBuffer *buffer;
     GtkLabel *cause;
@@ -107,6 +109,32 @@ static void on_declare(RfEditor *self)
     rf_editor_focus(self);
 }
 
+static void on_translate(RfEditor *self)
+{
+    rf_editor_flush(self);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.import", "s",
+                               rf_document_text(self->document));
+}
+
+static void on_pasted_text(GObject *clipboard, GAsyncResult *result, void *editor)
+{
+    g_autoptr(RfEditor) self = editor;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    /* Without a file's name, a line that is nearly in the model language counts as a mistake. */
+    if (!text || !gtk_widget_get_mapped(GTK_WIDGET(self)) || !rf_import_applies(text, "", NULL))
+        return;
+    g_autoptr(RfImport) import = rf_import(text, "", (RfImportChoices){0}, NULL);
+    if (import || rf_ode_recognise(text))
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.import", "s", text);
+}
+
+static void on_pasted(RfEditor *self, GdkClipboard *clipboard)
+{
+    rf_editor_flush(self);
+    if (rf_document_fault(self->document))
+        gdk_clipboard_read_text_async(clipboard, NULL, on_pasted_text, g_object_ref(self));
+}
+
 static void remove_marks(RfEditor *self, GtkTextTag *tag)
 {
     GtkTextIter start, end;
@@ -193,6 +221,7 @@ static void show_fault(RfEditor *self, const RfFault *fault)
     g_autofree char *offer =
         g_strdup_printf(_("Add a slider for %s"), fault->undeclared ? fault->undeclared : "");
     gtk_button_set_label(self->declare, offer);
+    gtk_widget_set_visible(self->translate, rf_import_applies(self->known, RF_PASTED_TEXT, NULL));
 }
 
 static void update(RfEditor *self)
@@ -214,14 +243,6 @@ static void update(RfEditor *self)
     const RfFault *fault = rf_document_fault(self->document);
     show_fault(self, fault);
     show_warnings(self, fault ? NULL : rf_document_scene(self->document)->setup.model);
-}
-
-static void follow_theme(RfEditor *self)
-{
-    const char *name = rf_current_theme() == RF_THEME_DARK ? "Adwaita-dark" : "Adwaita";
-    gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self->buffer),
-                                       gtk_source_style_scheme_manager_get_scheme(
-                                           gtk_source_style_scheme_manager_get_default(), name));
 }
 
 void rf_editor_focus(RfEditor *self)
@@ -262,6 +283,8 @@ static void rf_editor_class_init(RfEditorClass *class)
     gtk_widget_class_bind_template_child(widget, RfEditor, warnings);
     gtk_widget_class_bind_template_child(widget, RfEditor, declare);
     gtk_widget_class_bind_template_callback(widget, on_declare);
+    gtk_widget_class_bind_template_child(widget, RfEditor, translate);
+    gtk_widget_class_bind_template_callback(widget, on_translate);
 }
 
 static void rf_editor_init(RfEditor *self)
@@ -278,10 +301,9 @@ static void rf_editor_init(RfEditor *self)
     self->warning_tag = gtk_text_buffer_create_tag(self->buffer, NULL, "underline",
                                                    PANGO_UNDERLINE_ERROR, "underline-rgba", &amber,
                                                    "background", "rgba(229, 165, 10, 0.2)", NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(follow_theme), self, G_CONNECT_SWAPPED);
-    follow_theme(self);
-
+    rf_source_buffer_follow_theme(self->buffer);
+    g_signal_connect_object(self->buffer, "paste-done", G_CALLBACK(on_pasted), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_changed), self,
                             G_CONNECT_SWAPPED);
 }

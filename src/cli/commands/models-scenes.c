@@ -38,7 +38,10 @@ static Listing *load(GStrv names, GError **error)
 
 static void *load_models(RfJob *job, GError **error)
 {
-    return load(g_strdupv((GStrv)rf_builtin_names()), error);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_strv_builder_addv(names, (const char **)rf_builtin_names());
+    g_strv_builder_addv(names, (const char **)rf_classic_names());
+    return load(g_strv_builder_end(names), error);
 }
 
 static void *load_scenes(RfJob *job, GError **error)

@@ -12,6 +12,9 @@ typedef struct {
     const char *at;
     GString *out;
     size_t depth;
+    bool in_sum;
+    long counter;      /* i' of that sum */
+    size_t n_changing; /* the names read so far that are no constants */
 } Reader;
 
 #define N_LEVELS 3
@@ -36,9 +39,9 @@ static const struct {
 static const struct {
     const char *names, *feature;
 } unsupported[] = {
-    {" delay del_shft ", N_("delays")},
+    {" del_shft ishift ", N_("del_shft and ishift")},
     {" ran normal poisson ", N_("noise sources")},
-    {" sum shift ishift ", N_("arrays")},
+
     {" besselj bessely besseli lgamma erfc ", N_("Bessel functions, lgamma and erfc")},
 };
 
@@ -125,6 +128,108 @@ static void read_call(Reader *reader, const char *name)
     g_string_append_c(reader->out, ')');
 }
 
+static const RfOdeItem *read_declared(Reader *reader)
+{
+    expect(reader, "(");
+    looks_at(reader, "");
+    const RfSpan span = here(reader);
+    g_autofree char *name = g_strndup(
+        reader->at, MIN(strspn(reader->at, RF_ODE_NAME_CHARACTERS), RF_MAX_NAME_LENGTH + 1));
+    reader->at += strlen(name);
+    const RfOdeItem *item = rf_ode_find(reader->file, name);
+    if (!item || item->kind == RF_ODE_FUNCTION)
+        rf_diagnose(&reader->file->diagnostic, span,
+                    _("“%s” is not declared, or is not used as it was declared"), name);
+    expect(reader, ",");
+    return failed(reader) ? NULL : item;
+}
+
+static void read_delay(Reader *reader)
+{
+    RfOdeItem *variable = (RfOdeItem *)read_declared(reader);
+    if (!variable)
+        return;
+    variable->is_delayed = true;
+    g_string_append_printf(reader->out, "%s(t - ", variable->name);
+    const size_t start = reader->out->len;
+    if (read_level(reader, 0) >= RF_EXPR_SUM)
+        enclose(reader, start);
+    expect(reader, ")");
+    g_string_append_c(reader->out, ')');
+}
+
+/* And then @closing. */
+static long read_whole(Reader *reader, const char *closing)
+{
+    long number = 0;
+    const char *end = failed(reader) ? NULL
+                                     : rf_ode_read_index(reader->at, reader->in_sum ? "i'" : "\n",
+                                                         reader->counter, &number);
+    if (end)
+        reader->at = end;
+    else
+        rf_diagnose(&reader->file->diagnostic, here(reader), _("a whole number is needed here"));
+    expect(reader, closing);
+    return number;
+}
+
+/* The name that is declared so many places after another of its kind. */
+static void read_shift(Reader *reader)
+{
+    const RfOdeItem *item = read_declared(reader);
+    const GPtrArray *items = reader->file->items;
+    long places = read_whole(reader, ")");
+    guint i;
+    if (failed(reader) || !g_ptr_array_find((GPtrArray *)items, item, &i) ||
+        !rf_ode_count_expansion(reader->file, here(reader), items->len))
+        return;
+    while (places > 0 && ++i < items->len)
+        places -= ((const RfOdeItem *)items->pdata[i])->kind == item->kind;
+    if (places == 0)
+        g_string_append(reader->out, ((const RfOdeItem *)items->pdata[i])->name);
+    else
+        rf_diagnose(&reader->file->diagnostic, here(reader),
+                    _("this shift goes beyond the declared names"));
+}
+
+static void read_sum(Reader *reader)
+{
+    const Reader outer = *reader;
+    expect(reader, "(");
+    const long first = read_whole(reader, ","), last = read_whole(reader, ")");
+    expect(reader, "of");
+    const char *body = reader->at;
+    reader->in_sum = true;
+    for (reader->counter = first; reader->counter <= MAX(first, last) && !failed(reader);
+         reader->counter++) {
+        reader->at = body;
+        g_string_append(reader->out, reader->counter == first ? "((" : ") + (");
+        read_group(reader);
+        rf_ode_count_expansion(reader->file, here(reader), (size_t)(reader->at - body));
+    }
+    g_string_append(reader->out, last < first ? ")*0)" : "))");
+    reader->in_sum = outer.in_sum;
+    reader->counter = outer.counter;
+}
+
+/* False if @name is none of those that are no plain functions. */
+static bool read_special(Reader *reader, const char *name)
+{
+    if (reader->in_sum && g_ascii_strcasecmp(name, "i") == 0 && accept(reader, "'"))
+        g_string_append_printf(reader->out, "%ld", reader->counter);
+    else if (!looks_at(reader, "(") || rf_ode_find(reader->file, name))
+        return false;
+    else if (g_ascii_strcasecmp(name, "delay") == 0)
+        read_delay(reader);
+    else if (g_ascii_strcasecmp(name, "shift") == 0)
+        read_shift(reader);
+    else if (g_ascii_strcasecmp(name, "sum") == 0)
+        read_sum(reader);
+    else
+        return false;
+    return true;
+}
+
 static void refuse_name(Reader *reader, const char *name, RfSpan span)
 {
     g_autofree char *lower = g_ascii_strdown(name, -1);
@@ -164,6 +269,9 @@ static void read_name(Reader *reader)
     const RfOdeItem *item = rf_ode_find(reader->file, name);
     const RfFunction *function =
         rf_function_find(g_ascii_strcasecmp(name, "flr") == 0 ? "floor" : name);
+    reader->n_changing += !item || item->kind >= RF_ODE_EQUATION;
+    if (read_special(reader, name))
+        return;
     const bool called = looks_at(reader, "(");
 
     if (!called && argument)
@@ -246,9 +354,15 @@ static RfExprKind read_level(Reader *reader, int level)
         if ((left > kind || (left == kind && level == N_LEVELS - 1)) && deepen(reader))
             enclose(reader, start);
         g_string_append(reader->out, operators[i].translation);
-        const size_t right = reader->out->len;
-        if (read_level(reader, level + 1) >= kind)
+        const size_t right = reader->out->len, n_changing = reader->n_changing;
+        const RfExprKind operand = read_level(reader, level + 1);
+        const RfOdeGuard needed = operand == RF_EXPR_SUM ? RF_ODE_GUARD_SUMS : RF_ODE_GUARD_ALL;
+        const bool is_guarded = *operators[i].text == '/' && reader->n_changing > n_changing &&
+                                reader->file->guard >= needed;
+        if (operand >= kind || is_guarded)
             enclose(reader, right);
+        if (is_guarded)
+            g_string_insert(reader->out, (gssize)right, RF_ODE_DIVISOR);
         left = kind;
     }
     reader->depth = depth;
@@ -257,7 +371,7 @@ static RfExprKind read_level(Reader *reader, int level)
 
 bool rf_ode_append_formula(RfOdeFile *file, const RfOdeItem *item, GString *out)
 {
-    Reader reader = {file, item, item->body, out, 0};
+    Reader reader = {.file = file, .item = item, .at = item->body, .out = out};
     read_level(&reader, 0);
     if (!failed(&reader) && *reader.at)
         rf_diagnose(&file->diagnostic, here(&reader), _("an operator is missing here"));

@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 #define BLANKS " \t"
-#define SEPARATORS " \t,"
+#define SEPARATORS " \t,;"
 
 typedef struct {
     RfOdeFile *file;
@@ -44,6 +44,14 @@ bool rf_ode_refuse(RfOdeFile *file, RfSpan span, const char *feature)
 {
     /* Translators: as in "delays are not supported". */
     return rf_diagnose(&file->diagnostic, span, _("%s are not supported"), feature);
+}
+
+bool rf_ode_count_expansion(RfOdeFile *file, RfSpan span, size_t bytes)
+{
+    file->expanded += bytes + 1;
+    return file->expanded <= RF_MAX_MODEL_BYTES ||
+           rf_diagnose_limit(&file->diagnostic, span, _("bytes, with arrays and sums written out"),
+                             RF_MAX_MODEL_BYTES);
 }
 
 /* Only ASCII can come before a place that matters, so bytes serve as columns. */
@@ -95,6 +103,22 @@ static void check_commented_options(const Line *line, const char *comment)
                           *word);
 }
 
+/* As in par r=0.5[0,2]. Returns what follows the range, or NULL after an error. */
+static const char *read_range(const Line *line, const char *at, RfOdeItem *item)
+{
+    const size_t length = strcspn(at, "]");
+    g_autofree char *inside = g_strndup(at + 1, length - 1);
+    g_auto(GStrv) ends = g_strsplit(inside, ",", 2);
+    if (!at[length] || g_strv_length(ends) != 2) {
+        rf_diagnose(&line->file->diagnostic, place(line, at), _("write a range as in [0,2]"));
+        return NULL;
+    }
+    const bool is_read =
+        rf_ode_read_value(line->file, ends[0], place(line, at), &item->range.low) &&
+        rf_ode_read_value(line->file, ends[1], place(line, at), &item->range.high);
+    return is_read ? at + length + 1 : NULL;
+}
+
 /* Reads `a=1, b=2 c`, where a missing value is 0. The kind RF_ODE_COMMENT stands for options. */
 static bool read_pairs(const Line *line, RfOdeKind kind, const char *at)
 {
@@ -105,7 +129,10 @@ static bool read_pairs(const Line *line, RfOdeKind kind, const char *at)
         at += strspn(at, BLANKS);
         const bool valued = *at == '=';
         at += valued + strspn(at + valued, BLANKS);
-        g_autofree char *value = valued ? g_strndup(at, strcspn(at, SEPARATORS)) : g_strdup("0");
+        g_autofree char *value =
+            valued
+                ? g_strndup(at, strcspn(at, kind == RF_ODE_PARAMETER ? SEPARATORS "[" : SEPARATORS))
+                : g_strdup("0");
         const bool read = kind == RF_ODE_COMMENT
                               ? read_option(line, name, value, start, at)
                               : check_name(line, name, start) &&
@@ -114,6 +141,11 @@ static bool read_pairs(const Line *line, RfOdeKind kind, const char *at)
         if (!read)
             return false;
         at += valued ? strlen(value) : 0;
+        if (valued && kind == RF_ODE_PARAMETER && at[strspn(at, BLANKS)] == '[')
+            at = read_range(line, at + strspn(at, BLANKS),
+                            line->file->items->pdata[line->file->items->len - 1]);
+        if (!at)
+            return false;
     }
     return true;
 }
@@ -179,10 +211,12 @@ static bool read_bracketed(const Line *line, char *left, const char *body)
     char *inside = strchr(left, '(');
     left[strlen(left) - 1] = '\0';
     *inside++ = '\0';
-    if (g_str_equal(inside, "0"))
+    if (g_str_equal(inside, "0")) {
+        RfOdeItem *start = add_item(line, RF_ODE_START, left, line->text);
+        start->has_history = true;
         return check_name(line, left, line->text) &&
-               rf_ode_read_value(line->file, body, place(line, body),
-                                 &add_item(line, RF_ODE_START, left, line->text)->value);
+               rf_ode_read_value(line->file, body, place(line, body), &start->value);
+    }
     if (g_ascii_strcasecmp(inside, "t+1") != 0)
         return read_function(line, left, inside, body);
     line->file->scheme = &rf_scheme_map;
@@ -219,16 +253,14 @@ static bool read_definition(const Line *line)
 static bool check_shape(const Line *line, const char *start)
 {
     g_autofree char *lower = g_ascii_strdown(start, -1);
-    const char *bracket = strchr(start, '[');
+
     for (const char *at = start; *at; at++)
         if (g_ascii_iscntrl(*at) && !g_ascii_isspace(*at))
             return rf_diagnose(&line->file->diagnostic, place(line, at),
                                _("the character U+%04X has no meaning here"), *at);
     if (strstr(lower, "int{") || strstr(lower, "int["))
         return rf_ode_refuse(line->file, place(line, start), _("integral equations"));
-    if (strstr(lower, "delay("))
-        return rf_ode_refuse(line->file, place(line, start), _("delays"));
-    return !bracket || rf_ode_refuse(line->file, place(line, bracket), _("arrays"));
+    return true;
 }
 
 /* Cuts a closing comment off @text, which is the line's own. Sets @done at the end of the model. */
@@ -244,6 +276,8 @@ static bool read_line(const Line *line, char *text, bool *done)
     if (*start == '@' && strchr(start, '#'))
         check_commented_options(line, strchr(start, '#'));
     text[strcspn(text, "#")] = '\0';
+    if (g_str_has_suffix(g_strchomp(text), ";"))
+        text[strlen(text) - 1] = '\0';
     if (!*start)
         return true;
     if (*start == '@')
@@ -261,25 +295,66 @@ static bool read_line(const Line *line, char *text, bool *done)
     return rest > end && !assigned ? read_keyword(line, start, rest) : read_definition(line);
 }
 
+/* Returns the next line with its continuations joined, which the caller frees, and moves on. */
+static char *take_line(const char **text, uint32_t *number)
+{
+    GString *joined = g_string_new(NULL);
+    for (bool more = true; more; ++*number, *text = rf_next_line(*text)) {
+        g_autofree char *part = g_strchomp(g_strndup(*text, strcspn(*text, "\r\n")));
+        more = g_str_has_suffix(part, "\\") && part[strspn(part, BLANKS)] != '#';
+        g_string_append_len(joined, part, (gssize)strlen(part) - more);
+    }
+    g_string_replace(joined, "\u00a0", " ", 0);
+    g_string_replace(joined, "’", "'", 0);
+    g_string_replace(joined, "−", "-", 0);
+    return g_string_free(joined, FALSE);
+}
+
+static bool read_element(RfOdeFile *file, const char *text, uint32_t number, long j)
+{
+    g_autofree char *expanded = rf_ode_expand(text, j);
+    const Line line = {file, expanded, number};
+    return rf_ode_count_expansion(file, place(&line, expanded), strlen(expanded)) &&
+           read_line(&line, expanded, &(bool){false});
+}
+
+/* The lines between %[1..4] and %, for each j. */
+static bool read_block(RfOdeFile *file, RfOdeBounds bounds, const char **text, uint32_t *number)
+{
+    const char *const first = *text;
+    const uint32_t first_number = *number;
+    for (long j = bounds.first; j <= MAX(bounds.first, bounds.last); j++) {
+        *text = first;
+        *number = first_number;
+        for (bool ends = false; **text && !ends;) {
+            const uint32_t own = *number;
+            g_autofree char *line = take_line(text, number);
+            ends = line[strspn(line, BLANKS)] == '%';
+            if (!read_element(file, ends ? "" : line, own, j))
+                return false;
+        }
+    }
+    return true;
+}
+
 bool rf_ode_read(RfOdeFile *file, const char *text)
 {
-    bool done = false;
-    for (uint32_t number = 1; *text && !done;) {
-        g_autoptr(GString) joined = g_string_new(NULL);
-        Line line = {.file = file, .number = number};
-        for (bool more = true; more; number++, text = rf_next_line(text)) {
-            g_autofree char *part = g_strchomp(g_strndup(text, strcspn(text, "\r\n")));
-            more = g_str_has_suffix(part, "\\") && part[strspn(part, BLANKS)] != '#';
-            g_string_append_len(joined, part, (gssize)strlen(part) - more);
-        }
-        g_string_replace(joined, "\u00a0", " ", 0);
-        g_string_replace(joined, "’", "'", 0);
-        g_string_replace(joined, "−", "-", 0);
-        line.text = joined->str;
-        if (!read_line(&line, joined->str, &done))
-            return false;
+    bool done = false, is_read = true;
+    for (uint32_t next = 1; *text && !done && is_read;) {
+        const uint32_t number = next;
+        g_autofree char *joined = take_line(&text, &next);
+        const char *start = joined + strspn(joined, BLANKS);
+        RfOdeBounds bounds;
+        if (*start == '"' || (*start == '%' && start[1] != '[') ||
+            !rf_ode_find_bounds(start, &bounds))
+            is_read = read_line(&(Line){file, joined, number}, joined, &done);
+        else if (*start == '%')
+            is_read = read_block(file, bounds, &text, &next);
+        else
+            for (long j = bounds.first; j <= bounds.last && is_read; j++)
+                is_read = read_element(file, joined, number, j);
     }
     if (file->method && file->scheme->equation != RF_EQUATION_MAP)
         file->scheme = file->method;
-    return true;
+    return is_read;
 }

@@ -5,6 +5,9 @@
 
 #include <glib/gi18n.h>
 
+/* It stands for inf, and its square is still finite. */
+#define NEARLY_INFINITE 1e100
+
 /* As in XPPAUT's menu: discrete, Euler, modified Euler, Runge–Kutta, Adams, Gear, Volterra,
  * backward Euler, QualRK, stiff, CVODE, Dormand–Prince 5 and 8, Rosenbrock, symplectic. */
 static const char method_keys[] = "demragvbqsc582y";
@@ -72,6 +75,12 @@ bool rf_ode_option_matters(const char *name)
 
 bool rf_ode_read_value(RfOdeFile *file, const char *text, RfSpan span, double *value)
 {
+    const bool is_negative = *text == '-';
+    if (g_ascii_strcasecmp(text + is_negative, "inf") == 0 ||
+        g_ascii_strcasecmp(text + is_negative, "infinity") == 0) {
+        *value = is_negative ? -NEARLY_INFINITE : NEARLY_INFINITE;
+        return true;
+    }
     GError *error = NULL;
     if (!rf_number_parse(text, value, &error))
         return rf_diagnose_error(&file->diagnostic, span, error);

@@ -2,12 +2,15 @@
 /* Writes the items of an .ode file out as a model, in their order and with their comments. */
 #include "model/xppaut/translate.h"
 
+#include "model/graph/evaluation.h"
 #include "model/lint/lint.h"
 #include "model/xppaut/ode-file.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define XPPAUT_DEFAULT_DT 0.05
+#define XPPAUT_ZERO_DIVISOR "2.23e-15"
 
 typedef struct {
     RfOdeFile file;
@@ -64,6 +67,7 @@ static bool apply_start(RfOdeFile *file, const RfOdeItem *start)
         return rf_diagnose(&file->diagnostic, start->span, _("%s has a start but no equation"),
                            start->name);
     variable->value = start->value;
+    variable->has_history = start->has_history;
     return true;
 }
 
@@ -113,6 +117,12 @@ static void write_preamble(Translation *translation, const char *origin)
         g_string_append_printf(out, "scheme %s", file->scheme->name);
         end_line(translation, NULL);
     }
+    if (file->guard != RF_ODE_GUARD_NONE) {
+        g_string_append_printf(
+            out, "let " RF_ODE_DIVISOR "(u) = if(u == 0, " XPPAUT_ZERO_DIVISOR ", u)  # %s",
+            _("as in XPPAUT, 0/0 is 0"));
+        end_line(translation, NULL);
+    }
     end_line(translation, NULL);
 }
 
@@ -136,6 +146,9 @@ static bool write_item(Translation *translation, const RfOdeItem *item)
         g_string_append_printf(out, "%s %s = ", item->kind == RF_ODE_AUX ? "aux" : "let",
                                item->name);
 
+    if (item->kind == RF_ODE_PARAMETER && item->range.low < item->range.high)
+        g_string_append_printf(out, " in %s..%s", rf_number_exact(item->range.low).text,
+                               rf_number_exact(item->range.high).text);
     if (item->kind >= RF_ODE_EQUATION && !rf_ode_append_formula(&translation->file, item, out))
         return false;
     end_line(translation, item);
@@ -157,6 +170,16 @@ static void place_warnings(const Translation *translation, RfModel *model)
         if (item && item->kind == RF_ODE_WARNING)
             rf_warn(model, (RfSpan){line, 1, 1 + g_utf8_strlen(item->body, -1)}, "%s",
                     item->body + 1);
+    }
+    for (uint32_t line = 1, n_variables = 0;
+         line <= translation->sources->len && n_variables < model->n_declared; line++) {
+        const RfOdeItem *item = translation->sources->pdata[line - 1];
+        n_variables += item != NULL;
+        if (item && item->is_delayed && !item->has_history && item->value != 0)
+            rf_warn(model, (RfSpan){line, 1, 1},
+                    _("before the start, XPPAUT takes %s as 0, but here it has its start; write "
+                      "%s(0)=… for that in both"),
+                    item->name, item->name);
     }
     rf_warnings_sort(model->warnings);
     for (size_t i = 0; i < model->warnings->len; i++) {
@@ -198,14 +221,18 @@ static RfModel *translate(Translation *translation, const char *text, const char
     return model;
 }
 
-RfModel *rf_ode_parse(const char *text, const char *origin, GError **error)
+static RfModel *parse_with(const char *text, const char *origin, RfOdeGuard guard, GError **error)
 {
     g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func((GDestroyNotify)rf_ode_item_free);
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GPtrArray) sources = g_ptr_array_new();
     g_autoptr(GString) out = g_string_new(NULL);
     Translation translation = {
-        .file = {.items = items, .names = names, .scheme = &rf_scheme_rk4, .dt = XPPAUT_DEFAULT_DT},
+        .file = {.items = items,
+                 .names = names,
+                 .scheme = &rf_scheme_rk4,
+                 .dt = XPPAUT_DEFAULT_DT,
+                 .guard = guard},
         .out = out,
         .sources = sources,
     };
@@ -213,4 +240,42 @@ RfModel *rf_ode_parse(const char *text, const char *origin, GError **error)
     if (!model)
         rf_diagnostic_deliver(&translation.file.diagnostic, origin, NULL, error);
     return model;
+}
+
+static bool has_values(const RfModel *model, bool at_start)
+{
+    double values[RF_MAX_PARAMETERS];
+    RfState state = {0};
+    for (size_t i = 0; i < model->n_parameters; i++)
+        values[i] = model->parameters[i].value;
+    for (size_t i = 0; i < model->n_variables && at_start; i++)
+        state[i] = model->variables[i].start;
+    for (size_t i = 0; i < model->n_variables; i++) {
+        const RfVariable *variable = &model->variables[i];
+        if (isnan(rf_graph_value(model->graph,
+                                 variable->rate != RF_NO_NODE ? variable->rate : variable->next,
+                                 (RfLeaves){values, state, model->n_variables, 0})))
+            return false;
+    }
+    return true;
+}
+
+/* A guard makes the model piecewise, which costs its formulas. So it is added only where it gives
+ * the equations a value: at the start, or for a ratio such as x/(x + y) at the origin. */
+RfModel *rf_ode_parse(const char *text, const char *origin, GError **error)
+{
+    g_autoptr(RfModel) plain = parse_with(text, origin, RF_ODE_GUARD_NONE, error);
+    const bool fails_at_start = plain && !has_values(plain, true);
+    if (!plain || (!fails_at_start && has_values(plain, false)))
+        return g_steal_pointer(&plain);
+    g_autoptr(RfModel) guarded =
+        parse_with(text, origin, fails_at_start ? RF_ODE_GUARD_ALL : RF_ODE_GUARD_SUMS, NULL);
+    return guarded && has_values(guarded, fails_at_start) ? g_steal_pointer(&guarded)
+                                                          : g_steal_pointer(&plain);
+}
+
+bool rf_ode_recognise(const char *text)
+{
+    return g_regex_match_simple("^(par|init) ++\\w++ *+=|^done\\s*+$|^@ ++\\w++=", text,
+                                G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }

@@ -174,7 +174,7 @@ static void test_built_in_models(void)
         for (size_t i = 0; i < model->n_parameters; i++)
             g_assert_cmpstr(model->parameters[i].description, !=, "");
     }
-    g_autofree char *template = rf_builtin_template();
+    g_autofree char *template = rf_builtin_template(&rf_scheme_map);
     g_assert_true(rf_check_any_model_text(template));
 
     g_autoptr(GError) error = NULL;

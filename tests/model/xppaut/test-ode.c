@@ -38,6 +38,16 @@ static void test_equivalent_models(void)
         {"x(t+1)=f(1,x)\nf(x,t)=x-t", "x = 0; x[n+1] = 1 - x"},
         {"x(t+1)=x\nb x-x'\nset s {x=1}\nonly x\n\" note", "x = 0; x[n+1] = x"},
         {"title(t+1)=TITLE", "title_1 = 0; title_1[n+1] = title_1"},
+        {"par r=0.5;\nx(t+1)=r;", "x = 0; r = 0.5; x[n+1] = r"},
+        {"par r=0.5[0,2], s=1\nx(t+1)=r*s", "x = 0; param r = 0.5 in 0..2; s = 1; x[n+1] = r*s"},
+        {"par K=inf\nx(t+1)=x/K", "x = 0; K = 1e100; x[n+1] = x/K"},
+        {"x1(t+1)=1\nx[2..3](t+1)=[j]*x[j-1]\ninit x[1..2]=4",
+         "x1 = 4; x2 = 4; x3 = 0; x1[n+1] = 1; x2[n+1] = 2*x1; x3[n+1] = 3*x2"},
+        {"%[1..2]\nu[j](t+1)=v[j]\nv[j]=u[3-j]\n%", "u1 = 0; u2 = 0; u1[n+1] = u2; u2[n+1] = u1"},
+        {"x[1..2](t+1)=sum(0,1)of(i'*shift(x1,i'))",
+         "x1 = 0; x2 = 0; x1[n+1] = 0*x1 + 1*x2; x2[n+1] = 0*x1 + 1*x2"},
+        {"x'=-delay(x,a+1)\npar a=1\nx(0)=2",
+         STEP(0.05) "scheme rk4; x = 2; a = 1; dx/dt = -x(t - (a + 1))"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *twin = g_strconcat("title demo\n", cases[i][1], NULL);
@@ -75,6 +85,8 @@ static void test_precedence(void)
         {"not(0)+1", 2},
         {"mod(-1,3)", 2},
         {"heav(0)", 1},
+        {"x/x+1", 1},
+        {"x*x/(x+x)+2", 2},
         {"flr(-1.5)", -2},
         {"if(0.5)then(1)else(2)+10", 11},
     };
@@ -89,14 +101,16 @@ static void test_precedence(void)
 static void test_refusals(void)
 {
     static const char *const cases[][2] = {
-        {"y'=delay(x,1)", "delays"},
+        {"y'=delay(x,x)", "depends on the state"},
         {"wiener w", "noise"},
         {"\x1b[0m", "U+001B"},
         {"markov z 2", "noise"},
         {"y'=ran(1)", "noise"},
         {"table w w.tab", "tables"},
-        {"u[1..3]'=1", "arrays"},
-        {"y'=sum(0,3)of(i')", "arrays"},
+        {"u[1..999999]=1", "past the limit"},
+        {"y'=sum(0,999999)of(i')", "past the limit"},
+        {"y'=shift(x,5)", "beyond"},
+        {"par a=1[0", "a range"},
         {"global 1 x-1 {x=0}", "events"},
         {"u(t)=int{u}", "integral equations"},
         {"0=x+y", "algebraic"},
