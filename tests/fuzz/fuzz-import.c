@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Any bytes, in the dialect that the first one chooses, are refused with a reason, raise a question
  * or translate into a sound model. */
-#include "base/text-file.h"
 #include "model/checks.h"
 #include "model/import/import.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"a.txt", "a.tex", "a.m", "a.py", "a.R", "a.mpl", "a.wl"};
-    g_autofree char *text = size > 0 ? rf_text_decode(data + 1, size - 1, NULL, NULL) : NULL;
+    g_autofree char *text =
+        size > 0 ? g_utf8_make_valid((const char *)data + 1, (gssize)size - 1) : NULL;
     if (!text)
         return 0;
     g_autoptr(GError) error = NULL;

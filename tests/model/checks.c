@@ -100,7 +100,7 @@ static void check_typesetting(const RfModel *model, const RfScheme *scheme)
 {
     for (RfNotation notation = 0; notation <= RF_NOTATION_MATHML; notation++) {
         g_auto(GStrv) lines = rf_typeset_equations(model, scheme, notation);
-        g_assert_cmpuint(g_strv_length(lines), >=, model->n_variables);
+        g_assert_cmpuint(g_strv_length(lines), >=, model->n_declared);
         g_autofree char *all = g_strjoinv(" ", lines);
         check_printed(all, notation);
     }

@@ -143,7 +143,9 @@ static void on_imported(void *owner, RfModel *model)
 
 void rf_files_import(RfFiles *files, const char *text)
 {
-    if (strlen(text) > RF_MAX_MODEL_BYTES)
+    if (!*text)
+        rf_document_notify(files->document, _("There is no text to read a model from"));
+    else if (strlen(text) > RF_MAX_MODEL_BYTES)
         rf_document_notify(files->document, _("This text is too long to be a model"));
     else
         rf_import_dialog_show(files->window, text, RF_PASTED_TEXT, on_imported, files);

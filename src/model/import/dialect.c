@@ -9,7 +9,8 @@
 #define LINES_TO_GUESS_FROM 2000
 #define BYTES_TO_GUESS_FROM 400 /* of a line */
 
-/* Among the meanings, := assigns, @ is the product of matrices, and => makes a function. */
+/* Among the meanings, := assigns, @ is the product of matrices, => makes a function, and
+ * "then" applies the function that follows. */
 #define SIGNS(...) ((const RfSpelling[]){__VA_ARGS__, {NULL, NULL}})
 
 const RfDialect rf_dialect_mathematics = {
@@ -114,7 +115,8 @@ static const RfDialect mathematica = {
     .long_comment = {"(*", "*)"},
     .quotes = "\"",
     .separators = ";",
-    .signs = SIGNS({"->", "="}, {"/.", "/."}, {"/;", "/;"}, {"&&", "and"}, {"&", "&"}, {".", "@"}),
+    .signs = SIGNS({"->", "="}, {"/.", "/."}, {"/;", "/;"}, {"//", "then"}, {"&&", "and"},
+                   {"&", "&"}, {".", "@"}),
     .applying = "[",
     .listing = "{",
     .first_index = 1,

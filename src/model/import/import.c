@@ -83,6 +83,18 @@ static size_t first_line(const RfWrittenModel *written)
                             : g_array_index(written->lines, size_t, written->lines->len - 1);
 }
 
+/* Its last line that @other does not have. */
+static const char *distinction(RfForeignText *foreign, const RfWrittenModel *written,
+                               const RfWrittenModel *other)
+{
+    g_auto(GStrv) lines = g_strsplit(written->equations->str, "\n", -1);
+    g_auto(GStrv) others = g_strsplit(other->equations->str, "\n", -1);
+    const char *found = "";
+    for (GStrv line = lines; *line; line++)
+        found = **line && !g_strv_contains((const char *const *)others, *line) ? *line : found;
+    return rf_foreign_quote(foreign, found, strlen(found));
+}
+
 /* One that cannot be read is offered too, so that no other takes its place in silence. */
 static const RfWrittenModel *choose_model(Translation *translation, const RfTerm **failure)
 {
@@ -91,15 +103,15 @@ static const RfWrittenModel *choose_model(Translation *translation, const RfTerm
     g_autoptr(GPtrArray) readings = g_ptr_array_new();
     for (guint i = 0; i < all->len; i++) {
         const RfWrittenModel *written = &g_array_index(all, RfWrittenModel, i);
-        const char *last =
-            written->failure
-                ? NULL
-                : g_strrstr_len(written->equations->str, (gssize)written->equations->len - 1, "\n");
         const char *text =
-            last ? rf_foreign_quote(foreign, last, strlen(last)) : written->failure->text;
+            written->failure
+                ? written->failure->text
+                : distinction(foreign, written,
+                              &g_array_index(all, RfWrittenModel, i == 0 && all->len > 1));
         g_ptr_array_add(readings, rf_term_leaf(&foreign->pool, RF_TERM_TEXT, 1,
-                                               rf_term_pool_print(&foreign->pool, _("line %zu: %s"),
-                                                                  first_line(written), text)));
+                                               rf_term_pool_print(
+                                                   &foreign->pool, _("model %u, in line %zu: %s"),
+                                                   i + 1, first_line(written), text)));
     }
     const size_t chosen =
         all->len == 1
@@ -151,6 +163,14 @@ static RfModel *parse_result(Translation *translation, const RfWrittenModel *wri
     }
     /* Its brackets leave no second meaning to warn of. */
     g_array_set_size(model->warnings, 0);
+    for (const RfNameBinding *remark = foreign->remarks;
+         remark && model->warnings->len < RF_MAX_WARNINGS; remark = remark->outer)
+        if (rf_model_find_parameter(model, remark->name) != RF_NONE) {
+            const RfWarning warning = {.file_line = remark->value->line,
+                                       .file_column = 1,
+                                       .cause = g_strdup(remark->value->text)};
+            g_array_prepend_val(model->warnings, warning);
+        }
     if (foreign->has_other_past && model->n_lags > 0) {
         const RfWarning warning = {
             .file_line = first_line(written),
@@ -176,6 +196,9 @@ static const RfTerm *translate(Translation *translation, RfImport *import)
     const RfDialect *named = rf_dialect_of_path(translation->origin);
     find_models(foreign, named ? named : rf_dialect_guess(foreign->text));
     import->notation = _(foreign->dialect->title);
+    if (foreign->event_line)
+        return rf_term_unknown(&foreign->pool, foreign->event_line,
+                               _("impulses and events are not supported"));
     /* Plain equations may look like a script by one sign. */
     if (foreign->models->len == 0 && !foreign->failure && !foreign->dialect->is_mathematics &&
         !foreign->has_blocks) {

@@ -41,6 +41,12 @@ void rf_foreign_fail(RfForeignText *foreign, const RfTerm *unknown)
         foreign->failure = unknown;
 }
 
+void rf_foreign_remark(RfForeignText *foreign, size_t line, const char *name, const char *remark)
+{
+    foreign->remarks = rf_bind_name(&foreign->pool, foreign->remarks, name,
+                                    rf_term_leaf(&foreign->pool, RF_TERM_TEXT, line, remark));
+}
+
 const char *rf_foreign_quote(RfForeignText *foreign, const char *text, size_t length)
 {
     g_autoptr(GString) quote = g_string_new(NULL);
@@ -148,6 +154,15 @@ static const GRegex *compile(const char *pattern)
     return regex;
 }
 
+/* A pattern works on bytes, so a group may begin or end within a character. This keeps its length.
+ */
+static char *mend(char *group)
+{
+    for (const char *at = group, *end; !g_utf8_validate(at, -1, &end); at = end)
+        group[end - group] = '?';
+    return group;
+}
+
 bool rf_foreign_match(RfForeignText *foreign, const char *pattern, const char *text,
                       const char **groups)
 {
@@ -159,7 +174,8 @@ bool rf_foreign_match(RfForeignText *foreign, const char *pattern, const char *t
     for (int i = 0; groups && i < RF_MAX_GROUPS; i++) {
         g_autofree char *group =
             i < g_match_info_get_match_count(match) ? g_match_info_fetch(match, i) : NULL;
-        groups[i] = group ? g_string_chunk_insert_const(foreign->pool.strings, group) : "";
+
+        groups[i] = group ? g_string_chunk_insert_const(foreign->pool.strings, mend(group)) : "";
     }
     return true;
 }

@@ -40,14 +40,16 @@ typedef struct {
     RfTermPool pool;
     const RfDialect *dialect;
     const char *text;
-    GHashTable *answers;   /* as in import.h; may be NULL */
-    GArray *models;        /* of RfFoundModel */
-    GArray *equations;     /* of RfStatedEquation */
-    GArray *statements;    /* of RfStatementLines */
+    GHashTable *answers;          /* as in import.h; may be NULL */
+    GArray *models;               /* of RfFoundModel */
+    GArray *equations;            /* of RfStatedEquation */
+    GArray *statements;           /* of RfStatementLines */
+    const RfNameBinding *remarks; /* texts, each for the user if the model has that name */
     bool has_other_past;   /* a lag has a start of its own, which the translation cannot give it */
     const RfTerm *failure; /* the first reason why something that looked like a model is none */
     const RfTerm *mistake; /* the first assignment that cannot be parsed, which may not matter */
     bool has_blocks;       /* loops or functions */
+    size_t event_line;     /* of something that resets the state of a solution; or 0 */
 } RfForeignText;
 
 /* The position of the chosen one among the @readings, which are texts. Without an answer it is
@@ -60,6 +62,8 @@ size_t rf_foreign_ask_either(RfForeignText *foreign, size_t line, const char *qu
                              const char *first, const char *second, const RfTerm **unknown);
 
 void rf_foreign_fail(RfForeignText *foreign, const RfTerm *unknown);
+
+void rf_foreign_remark(RfForeignText *foreign, size_t line, const char *name, const char *remark);
 
 /* The start of @length bytes of @text on one line, for a message. */
 const char *rf_foreign_quote(RfForeignText *foreign, const char *text, size_t length);

@@ -106,6 +106,15 @@ const RfTerm *rf_term_unknown(RfTermPool *pool, size_t line, const char *format,
     return rf_term_leaf(pool, RF_TERM_UNKNOWN, line, cause);
 }
 
+const RfTerm *rf_term_no_number(RfTermPool *pool, const RfTerm *term)
+{
+    return term->kind == RF_TERM_UNKNOWN
+               ? term
+               : rf_term_unknown(
+                     pool, term->line,
+                     _("a number is needed here, and this is a list, a text or a function"));
+}
+
 RfTerm *rf_term_declare(RfTermPool *pool, size_t line, RfIdentifier identifier)
 {
     RfTerm *term = rf_term_leaf(pool, RF_TERM_IDENTIFIER, line, NULL);
@@ -215,7 +224,7 @@ static const RfTerm *collect(RfTermPool *pool, const RfTerm *term, GHashTable *s
     if (depth > RF_MAX_DEPTH || rf_term_pool_is_spent(pool))
         return rf_term_leaf(pool, RF_TERM_UNKNOWN, term->line, too_deep(pool));
     if (!rf_term_is_formula(term))
-        return term;
+        return rf_term_no_number(pool, term);
     const RfTerm *failure = NULL;
     if (g_hash_table_add(seen, (RfTerm *)term)) {
         for (size_t i = 0; i < term->count && !failure; i++)

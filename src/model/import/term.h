@@ -114,6 +114,9 @@ const RfTerm *rf_term_number(RfTermPool *pool, size_t line, double number);
 const RfTerm *rf_term_unknown(RfTermPool *pool, size_t line, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* The unknown term that says why @term is no formula. */
+const RfTerm *rf_term_no_number(RfTermPool *pool, const RfTerm *term);
+
 /* The term of a new identifier. */
 RfTerm *rf_term_declare(RfTermPool *pool, size_t line, RfIdentifier identifier);
 
@@ -144,7 +147,7 @@ bool rf_term_is_linear(RfTermPool *pool, const RfTerm *term, double *slope, doub
 double rf_term_value(RfTermPool *pool, const RfTerm *term);
 
 /* Adds to the set @seen each term that a formula uses, through definitions too, and to
- * @identifiers each use of one, after those of its definition. Returns the first that is no
- * formula, or NULL. */
+ * @identifiers each use of one, after those of its definition. Returns why it is no formula, or
+ * NULL. */
 const RfTerm *rf_term_collect(RfTermPool *pool, const RfTerm *term, GHashTable *seen,
                               GPtrArray *identifiers);

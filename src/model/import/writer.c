@@ -56,12 +56,7 @@ static bool is_own_variable(const Writer *writer, const RfIdentifier *identifier
 static void fail(Writer *writer, const RfTerm *failure)
 {
     if (failure && !writer->out.failure)
-        writer->out.failure =
-            failure->kind == RF_TERM_UNKNOWN
-                ? failure
-                : rf_term_unknown(
-                      writer->pool, failure->line,
-                      _("a number is needed here, and this is a list, a text or a function"));
+        writer->out.failure = failure;
 }
 
 static void note_line(Writer *writer, const RfTerm *term)

@@ -336,10 +336,30 @@ const RfTerm *rf_array_entry(RfInterpreter *run, const RfTerm *array, size_t pos
                         &(RfIndices){1, {constant((double)position + run->dialect->first_index)}});
 }
 
+/* A copy of a list with the entry of this key replaced; NULL if it has none. */
+static const RfTerm *replace_by_key(RfInterpreter *run, const RfTerm *list,
+                                    const RfIndices *indices, const RfTerm *value)
+{
+    for (size_t i = 0; list->kind == RF_TERM_LIST && indices->count == 1 && i < list->count; i++) {
+        const RfTerm *entry = list->parts[i];
+        if (entry->kind != RF_TERM_PAIR ||
+            g_strcmp0(entry->parts[0]->text, indices->at[0].key) != 0)
+            continue;
+        RfTerm *copy = rf_term_copy(run->pool, list);
+        copy->parts[i] = RF_TERM(run->pool, RF_TERM_PAIR, value->line, NULL, entry->parts[0],
+                                 rf_name_value(run, indices->at[0].key, value, false));
+        return copy;
+    }
+    return NULL;
+}
+
 const RfTerm *rf_array_set(RfInterpreter *run, const RfTerm *array, const RfIndices *indices,
                            const RfTerm *value, const char *name)
 {
-    const RfTerm *list = rf_as_list(run, value);
+    const RfTerm *list = rf_as_list(run, value),
+                 *replaced = replace_by_key(run, array, indices, value);
+    if (replaced)
+        return replaced;
     RfIndices each = *indices;
     if (list && slice_position(&each) == RF_NONE && takes_row(run, &each))
         each.at[each.count++] = everything(run);

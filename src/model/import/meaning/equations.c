@@ -71,6 +71,12 @@ static bool looks_back(const RfTerm *term, const char *time)
     return false;
 }
 
+static bool is_scaled_derivative(RfInterpreter *run, const RfTerm *left)
+{
+    return rf_term_is(left, RF_TERM_OPERATION, "*") &&
+           left->parts[1]->kind == RF_TERM_APPLICATION && read_derivative(run, left->parts[1]).name;
+}
+
 static RfStatedEquation read_left_side(RfInterpreter *run, const RfTerm *left, const RfTerm *right)
 {
     if (left->kind != RF_TERM_APPLICATION || *left->text == '.')
@@ -121,6 +127,18 @@ static void search(Search *state, const RfTerm *term, bool is_nested)
         const RfTerm *left = term->parts[0], *right = term->parts[1];
         while (right->kind == RF_TERM_ASSIGNMENT)
             right = right->parts[1];
+        if (rf_term_is(left, RF_TERM_OPERATION, "==")) {
+            for (size_t i = 0; i < left->count; i++)
+                search(
+                    state,
+                    RF_TERM(run->pool, RF_TERM_OPERATION, left->line, "==", left->parts[i], right),
+                    is_nested);
+            return;
+        }
+        if (is_scaled_derivative(run, left)) {
+            right = RF_TERM(run->pool, RF_TERM_OPERATION, left->line, "/", right, left->parts[0]);
+            left = left->parts[1];
+        }
         RfStatedEquation equation = read_left_side(run, left, right);
         equation.right = right;
         equation.line = left->line;
@@ -138,6 +156,9 @@ static void search(Search *state, const RfTerm *term, bool is_nested)
             term->kind != RF_TERM_OPERATION)
             g_ptr_array_add(state->rules, (RfTerm *)term);
     }
+    if (is_call_of(term, "WhenEvent", 1) || (is_symbolic && term->kind == RF_TERM_PAIR &&
+                                             rf_term_is(term->parts[0], RF_TERM_NAME, "events")))
+        run->foreign->event_line = term->line;
     /* A slider of Manipulate[], as in {{r, 2}, 0, 4}. */
     if (run->dialect->has_patterns && term->kind == RF_TERM_LIST && term->count > 2 &&
         term->parts[0]->kind == RF_TERM_LIST && term->parts[0]->count > 1 &&
@@ -235,13 +256,40 @@ static void apply_rules(RfFrame *top, const GPtrArray *rules)
     }
 }
 
+static bool calls_solver(RfInterpreter *run, const RfTerm *term)
+{
+    for (size_t i = 0; i < term->count; i++)
+        if (calls_solver(run, term->parts[i]))
+            return true;
+    return term->kind == RF_TERM_NAME &&
+           rf_foreign_match(run->foreign,
+                            "^([dr]solve|DEplot|N?DSolve(Value)?|RSolve|RecurrenceTable)$",
+                            term->text, NULL);
+}
+
+/* What is assigned after the equations have been solved does not change them. */
+static void follow_definitions(RfFrame *top, const RfTerm *script, size_t line)
+{
+    bool is_solved = false;
+    for (size_t i = 0; i < script->count; i++) {
+        const RfTerm *statement = script->parts[i];
+        const char *name = statement->kind == RF_TERM_ASSIGNMENT
+                               ? rf_plain_name(top->run, statement->parts[0])
+                               : NULL;
+        if (!is_solved || !name || !rf_find_name(top->run->pool, top->bindings, name))
+            rf_evaluate_term(top, statement);
+        is_solved |= (i + 1 == script->count || script->parts[i + 1]->line >= line) &&
+                     calls_solver(top->run, statement);
+    }
+}
+
 static void add_system(RfFrame top, const RfTerm *script, const GArray *system,
                        const GPtrArray *rules)
 {
     RfInterpreter *run = top.run;
     run->unbound = run->globals = NULL;
     const RfTerm *variables = declare_variables(run, system);
-    rf_evaluate_term(&top, script);
+    follow_definitions(&top, script, variables->line);
     apply_rules(&top, rules);
     for (guint i = 0; i < variables->count; i++) {
         const RfStatedEquation *equation = &g_array_index(system, RfStatedEquation, i),

@@ -172,6 +172,9 @@ static const RfTerm *evaluate_application(RfFrame *frame, const RfTerm *term)
                  *function = rf_evaluate_term(frame, head);
     if (function->kind == RF_TERM_FUNCTION)
         return rf_call(frame, function, arguments);
+    if (rf_term_is(function, RF_TERM_LIST, "history") && *term->text == '(' &&
+        arguments->count == 1)
+        return rf_state_at(run, arguments->parts[0]);
     if (is_stated_variable(run, function) && arguments->count == 1)
         return variable_at(run, function, arguments->parts[0]);
     RfIndices indices;

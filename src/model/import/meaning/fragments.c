@@ -171,8 +171,8 @@ static void add_function(RfFrame *top, const Trial *trial)
     RfInterpreter *run = top->run;
     const RfTerm *rules = trial->result, *arguments = trial->arguments;
     if (rules->kind == RF_TERM_UNKNOWN || arguments->count == 0) {
-        if (trial->has_time)
-            rf_foreign_fail(run->foreign, rf_as_formula(run, rules));
+        if (trial->has_time && arguments->count > 0)
+            rf_foreign_fail(run->foreign, rules);
         return;
     }
     if (rf_term_is(rules, RF_TERM_LIST, "list") && rules->count > 0 &&

@@ -42,6 +42,7 @@ typedef struct {
     double first_time;      /* the value of their letter for time at the start */
     GArray *earlier;        /* of RfEarlierElement, within a loop over time; otherwise NULL */
     GHashTable *called;     /* the set of the bodies of functions */
+    const RfTerm *state;    /* the variables of the solver that is being followed, or NULL */
     bool unrolls;           /* a loop is now one over species, and not over time */
     size_t depth;
 } RfInterpreter;
@@ -129,6 +130,8 @@ void rf_follow_loop(RfFrame *frame, const RfTerm *loop);
 
 /* solvers.c. The first is NULL if @name is no solver's. */
 const RfTerm *rf_call_solver(RfFrame *frame, const char *name, const RfTerm *application);
+/* The list of the solver's variables at an earlier @time, or the present. */
+const RfTerm *rf_state_at(RfInterpreter *run, const RfTerm *time);
 /* Adds the model whose @state, a list or one free identifier, has the @rules. */
 void rf_add_model(RfInterpreter *run, const RfScheme *scheme, const RfTerm *state,
                   const RfTerm *rules);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The functions and constants of the dialects that a model may use. */
+#include "base/state.h"
 #include "model/graph/functions.h"
 #include "model/import/meaning/interpreter.h"
 
@@ -210,6 +211,19 @@ static const RfTerm *sum(RfInterpreter *run, const RfTerm *arguments)
                                      "the past as a fractional derivative"));
 }
 
+/* deSolve's. */
+static const RfTerm *lagged(RfInterpreter *run, const RfTerm *arguments)
+{
+    const RfTerm *state = rf_state_at(run, same(run, arguments));
+    const double position =
+        arguments->count > 1 ? rf_term_value(run->pool, rf_term_entry(arguments->parts[1])) : 0;
+    if (arguments->count == 1)
+        return state->kind == RF_TERM_LIST && state->count == 1 ? state->parts[0] : state;
+    return position >= 1 && position <= RF_MAX_VARIABLES
+               ? rf_array_entry(run, state, (size_t)position - 1)
+               : wrong_count(run, arguments);
+}
+
 static const RfTerm *rounded(RfInterpreter *run, const RfTerm *arguments)
 {
     return arguments->count == 1
@@ -266,7 +280,8 @@ static const struct {
     {" full ", full},
     {" rep matrix ", repeated},
     {" float double as.numeric as.list as.vector unname unlist N evalf tuple ", same},
-    {" array asarray ", vector},
+    {" array asarray stack tensor ", vector},
+    {" lagvalue ", lagged},
     {" c deal vertcat horzcat ", concatenate},
     {" list dict ", record},
     {" struct ", structure},

@@ -105,6 +105,25 @@ static const RfTerm *swept_counter(RfInterpreter *run, const RfTerm *values)
                     "p");
 }
 
+/* Whether the loop solves one and the same equation, and goes on from what it has made of the end.
+ */
+static bool restarts_solver(const Loop *loop, const RfFrame *after, const RfFoundModel *model)
+{
+    for (size_t i = 0; i < model->variables->count; i++)
+        if (model->variables->parts[i]->identifier->rule->is_swept || rf_is_own_map(model->scheme))
+            return false;
+    for (guint i = 0; i < loop->wholes->len; i++) {
+        const RfTerm *first = rf_frame_find(loop->frame, loop->wholes->pdata[i]),
+                     *last = rf_frame_find(after, loop->wholes->pdata[i]);
+        const RfTerm *entry = first && first->kind == RF_TERM_LIST && first->count > 0
+                                  ? rf_term_entry(first->parts[0])
+                                  : first;
+        if (entry && first != last && entry == model->variables->parts[0]->identifier->value)
+            return true;
+    }
+    return false;
+}
+
 static bool follow_as_sweep(const Loop *loop, const RfTerm *values)
 {
     const GArray *models = loop->run->foreign->models;
@@ -112,6 +131,9 @@ static bool follow_as_sweep(const Loop *loop, const RfTerm *values)
     RfFrame inner = *loop->frame;
     rf_assign(&inner, loop->syntax->parts[0], swept_counter(loop->run, values));
     rf_evaluate_term(&inner, loop->syntax->parts[2]);
+    if (models->len > before &&
+        restarts_solver(loop, &inner, &g_array_index(models, RfFoundModel, before)))
+        loop->run->foreign->event_line = loop->syntax->line;
     return models->len > before;
 }
 
@@ -417,7 +439,7 @@ static void follow_over_time(Loop loop, const RfTerm *values)
 {
     RfInterpreter *run = loop.run;
     g_autoptr(GArray) carried = loop.carried = g_array_new(FALSE, FALSE, sizeof(Carried));
-    g_autoptr(GArray) earlier = run->earlier = g_array_new(FALSE, FALSE, sizeof(RfEarlierElement));
+    run->earlier = g_array_new(FALSE, FALSE, sizeof(RfEarlierElement));
     RfFrame inner = *loop.frame;
     inner.in_branch = false;
     enter(&loop, &inner, values);
@@ -425,7 +447,7 @@ static void follow_over_time(Loop loop, const RfTerm *values)
     rf_evaluate_term(&inner, loop.syntax->parts[2]);
     run->unrolls = false;
     settle_rules(&loop, &inner);
-    run->earlier = NULL;
+    g_clear_pointer(&run->earlier, g_array_unref);
     g_array_sort_with_data(carried, by_assignment, loop.arrays);
     add_map(&loop);
     note_unread_arrays(&loop, &inner);

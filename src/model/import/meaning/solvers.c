@@ -4,6 +4,7 @@
 #include "model/import/meaning/interpreter.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 #include <string.h>
 
 #define MOST_ARGUMENTS 10
@@ -64,14 +65,30 @@ static const Solver solvers[] = {
      "y0",
      "args",
      NULL},
-    {" ode lsoda lsode vode radau rk4 rk euler ",
+    {" ode lsoda lsode vode radau rk4 rk euler dede ",
      &rf_scheme_ode,
      TIME_FIRST,
-     {"y", "times", "func", "parms", "method"},
+     {"y", "times", "func", "parms", "method", "events"},
      "func",
      "y",
      NULL,
      "parms"},
+    {" ddeint ",
+     &rf_scheme_ode,
+     TIME_SECOND,
+     {"func", "g", "t", "fargs"},
+     "func",
+     "g",
+     "fargs",
+     NULL},
+    {" FDEint ",
+     &rf_scheme_caputo,
+     TIME_FIRST,
+     {"f", "t", "y0", "order", "h"},
+     "f",
+     "y0",
+     NULL,
+     NULL},
     {" NestList Nest FixedPointList ",
      &rf_scheme_map,
      NO_TIME,
@@ -84,6 +101,7 @@ static const Solver solvers[] = {
 
 typedef struct {
     const Solver *solver;
+    const char *name;
     const RfTerm *values[MOST_ARGUMENTS], *rest;
 } Call;
 
@@ -187,43 +205,75 @@ static const RfTerm *new_state(RfInterpreter *run, const char *name, const RfTer
     return state;
 }
 
+const RfTerm *rf_state_at(RfInterpreter *run, const RfTerm *time)
+{
+    if (!run->state || !rf_term_is_formula(time) || run->state->kind == RF_TERM_UNKNOWN ||
+        (run->state->identifier && run->state->identifier->kind == RF_IDENTIFIER_FREE))
+        return rf_term_unknown(run->pool, time->line,
+                               _("the history of a delayed model must be a list of numbers"));
+    RfTerm *state = rf_term_copy(run->pool, list_of(run, run->state));
+    for (size_t i = 0; i < state->count; i++) {
+        const RfTerm *variable = rf_term_entry(state->parts[i]), *when = rf_term_resolve(time);
+        RfTerm *earlier = rf_term_new(run->pool, RF_TERM_IDENTIFIER, time->line, NULL,
+                                      when->kind != RF_TERM_TIME, &when);
+        earlier->identifier = variable->identifier;
+        state->parts[i] = earlier;
+    }
+    return state;
+}
+
 /* dde23's Z, which has a row for each variable and a column for each delay. */
-static const RfTerm *delayed_states(RfInterpreter *run, const RfTerm *state, const RfTerm *delays)
+static const RfTerm *delayed_states(RfInterpreter *run, const RfTerm *delays)
 {
     const RfTerm *table = rf_term_unknown(
         run->pool, delays->line, _("the history of a delayed model must be a list of numbers"));
-    const RfTerm *variables = list_of(run, state),
-                 *time = rf_term_leaf(run->pool, RF_TERM_TIME, delays->line, NULL);
-    delays = list_of(run, rf_name_value(run, "tau",
-                                        rf_as_formula(run, delays)->kind == RF_TERM_UNKNOWN
-                                            ? delays
-                                            : rf_as_formula(run, delays),
-                                        false));
-    for (size_t i = 0; i < MIN(variables->count, RF_MAX_VARIABLES); i++)
-        for (size_t j = 0;
-             j < MIN(delays->count, RF_MAX_VARIABLES) && variables->parts[i]->identifier &&
-             variables->parts[i]->identifier->value;
-             j++) {
-            RfTerm *delayed = RF_TERM(run->pool, RF_TERM_IDENTIFIER, delays->line, NULL,
-                                      RF_OPERATE(run, "-", time, delays->parts[j]));
-            delayed->identifier = variables->parts[i]->identifier;
-            table = rf_array_set(
-                run, table, &(RfIndices){2, {{.value = (double)i + 1}, {.value = (double)j + 1}}},
-                delayed, "Z");
-        }
+    const RfTerm *time = rf_term_leaf(run->pool, RF_TERM_TIME, delays->line, NULL),
+                 *single = rf_as_formula(run, delays);
+    delays = list_of(
+        run, rf_name_value(run, "tau", single->kind == RF_TERM_UNKNOWN ? delays : single, false));
+    for (size_t j = 0; j < MIN(delays->count, RF_MAX_VARIABLES); j++) {
+        const RfIndices column = {
+            2, {{RF_INDEX_SLICE, 1, INFINITY, NULL, false}, {.value = (double)j + 1}}};
+        table = rf_array_set(run, table, &column,
+                             rf_state_at(run, RF_OPERATE(run, "-", time, delays->parts[j])), "Z");
+    }
     return table;
+}
+
+/* The times that it is asked for: a range, a list or their first; or NULL. */
+static const RfTerm *times_of(const Call *call)
+{
+    static const char *const names[] = {"tspan", "t_span", "times", "t", "t0"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        if (given(call, names[i]))
+            return given(call, names[i]);
+    return NULL;
+}
+
+/* A model starts at the time 0, so the script's time may be ahead of it. */
+static const RfTerm *time_for(RfInterpreter *run, const Call *call, size_t line)
+{
+    const RfTerm *times = times_of(call);
+    const bool has_first =
+        times && (times->kind == RF_TERM_RANGE || times->kind == RF_TERM_LIST) && times->count > 0;
+    const double first = times ? rf_term_value(run->pool, has_first ? times->parts[0] : times) : 0;
+    return rf_progression(run, rf_term_number(run->pool, line, isnan(first) ? 0 : first),
+                          rf_term_number(run->pool, line, 1), 0);
 }
 
 static const RfTerm *arguments_for(RfInterpreter *run, const Call *call, const RfTerm *state,
                                    TimePlace place)
 {
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
-    g_ptr_array_add(arguments, (RfTerm *)state);
+    const RfTerm *list = list_of(run, state);
+    g_ptr_array_add(arguments, given(call, "g") ? rf_term_new(run->pool, RF_TERM_LIST, state->line,
+                                                              "history", list->count, list->parts)
+                                                : (RfTerm *)state);
     if (place != NO_TIME)
         g_ptr_array_insert(arguments, place == TIME_SECOND,
-                           rf_term_leaf(run->pool, RF_TERM_TIME, state->line, NULL));
+                           (RfTerm *)time_for(run, call, state->line));
     if (given(call, "lags"))
-        g_ptr_array_add(arguments, (RfTerm *)delayed_states(run, state, given(call, "lags")));
+        g_ptr_array_add(arguments, (RfTerm *)delayed_states(run, given(call, "lags")));
     if (given(call, call->solver->extra))
         g_ptr_array_add(arguments, (RfTerm *)given(call, call->solver->extra));
     const RfTerm *extras = given(call, call->solver->extras)
@@ -243,6 +293,33 @@ static void give_orders(RfInterpreter *run, RfFoundModel *model, const RfTerm *o
             rf_as_formula(run, orders && orders->count > 1 ? rf_array_entry(run, order, i) : order);
 }
 
+static bool mentions(const RfTerm *term, const char *name)
+{
+    for (size_t i = 0; i < term->count; i++)
+        if (mentions(term->parts[i], name))
+            return true;
+    return rf_term_is(term, RF_TERM_NAME, name);
+}
+
+static bool is_constant_history(const RfTerm *function)
+{
+    const RfTerm *formals = function->parts[0];
+    return formals->count == 0 ||
+           !mentions(function->parts[1], rf_argument_name(formals->parts[0]));
+}
+
+/* deSolve's methods with a fixed step go from one of the times to the next. */
+static void choose_scheme(const Call *call, RfFoundModel *model)
+{
+    const RfTerm *method = given(call, "method"), *times = given(call, "times");
+    const char *name = method && method->kind == RF_TERM_TEXT ? method->text : call->name;
+    if (times && times->kind == RF_TERM_RANGE &&
+        (g_str_equal(name, "euler") || g_str_equal(name, "rk4"))) {
+        model->scheme = rf_scheme_find(name, NULL);
+        model->step = times->parts[2];
+    }
+}
+
 static void follow(RfFrame *frame, const Call *call, size_t line)
 {
     RfInterpreter *run = frame->run;
@@ -259,6 +336,15 @@ static void follow(RfFrame *frame, const Call *call, size_t line)
                                   _("the function that this solver calls is not in the text")));
         return;
     }
+    if (given(call, "events") && given(call, "parms"))
+        run->foreign->event_line = line;
+    if (start && start->kind == RF_TERM_FUNCTION && !is_constant_history(start)) {
+        rf_foreign_fail(
+            run->foreign,
+            rf_term_unknown(run->pool, start->line,
+                            _("the history of a delayed model must be a list of numbers")));
+        return;
+    }
     if (start && start->kind == RF_TERM_FUNCTION) {
         const RfTerm *time = rf_term_leaf(run->pool, RF_TERM_TIME, line, NULL);
         start = rf_call(frame, start, RF_TERM(run->pool, RF_TERM_LIST, line, NULL, time));
@@ -273,8 +359,12 @@ static void follow(RfFrame *frame, const Call *call, size_t line)
                   start, line);
     const bool unrolled = run->unrolls;
     run->unrolls = true;
+    run->state = state;
     const RfTerm *rules = rf_call(frame, function, arguments_for(run, call, state, place));
     run->unrolls = unrolled;
+    run->state = NULL;
+    const RfStatementLines lines = {.first = line, .last = line, .value = state};
+    g_array_append_val(run->foreign->statements, lines);
 
     GArray *models = run->foreign->models;
     const guint before = models->len;
@@ -282,6 +372,8 @@ static void follow(RfFrame *frame, const Call *call, size_t line)
                  method && rf_term_is(method, RF_TERM_TEXT, "iteration") ? &rf_scheme_map
                                                                          : call->solver->scheme,
                  state, rules);
+    if (models->len > before)
+        choose_scheme(call, &g_array_index(models, RfFoundModel, before));
     if (models->len > before && given(call, "order")) {
         give_orders(run, &g_array_index(models, RfFoundModel, before), given(call, "order"));
         g_array_index(models, RfFoundModel, before).step = given(call, "h");
@@ -295,7 +387,7 @@ const RfTerm *rf_call_solver(RfFrame *frame, const char *name, const RfTerm *app
     for (size_t i = 0; i < G_N_ELEMENTS(solvers); i++) {
         if (!strstr(solvers[i].names, word))
             continue;
-        Call call = {.solver = &solvers[i]};
+        Call call = {.solver = &solvers[i], .name = name};
         call.rest = rf_match_arguments(run, rf_evaluate_arguments(frame, application),
                                        solvers[i].arguments, call.values);
         if (!run->stated && !run->unrolls)

@@ -8,15 +8,6 @@
 #define MOST_OPERANDS 3
 #define LONGEST_NAMED_LIST 64
 
-static const RfTerm *no_number(RfInterpreter *run, const RfTerm *value)
-{
-    return value->kind == RF_TERM_UNKNOWN
-               ? value
-               : rf_term_unknown(
-                     run->pool, value->line,
-                     _("a number is needed here, and this is a list, a text or a function"));
-}
-
 const RfTerm *rf_as_formula(RfInterpreter *run, const RfTerm *value)
 {
     if (value->kind == RF_TERM_RANGE)
@@ -24,7 +15,7 @@ const RfTerm *rf_as_formula(RfInterpreter *run, const RfTerm *value)
     const RfTerm *list = value->kind == RF_TERM_FILLED ? value : rf_as_list(run, value);
     if (list && list->count == 1)
         return rf_as_formula(run, rf_term_entry(list->parts[0]));
-    return rf_term_is_formula(value) ? value : no_number(run, value);
+    return rf_term_is_formula(value) ? value : rf_term_no_number(run->pool, value);
 }
 
 static bool is_euler(const RfTerm *term)
@@ -80,7 +71,7 @@ static const RfTerm *join_plain_lists(RfInterpreter *run, const char *sign, cons
     if (*sign == '+' && a->kind == RF_TERM_LIST && b->kind == RF_TERM_FILLED)
         return rf_array_set(run, b, &(RfIndices){1, {{RF_INDEX_SLICE, 0, INFINITY, NULL, false}}},
                             a, "start");
-    return no_number(run, a);
+    return rf_term_no_number(run->pool, a);
 }
 
 static const RfTerm *operate_on_entries(RfInterpreter *run, const char *sign, size_t count,

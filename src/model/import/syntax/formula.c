@@ -203,6 +203,8 @@ static const RfTerm *parse_group(RfForeignParser *parser)
     const RfDialect *dialect = dialect_of(parser);
     const bool is_list = sees_one_of(parser, dialect->listing);
     const RfTerm *list = parse_entries(parser, is_list && dialect->has_matrices);
+    if (parser->failure)
+        return parser->failure;
     const bool is_alone = !is_list && list->count == 1 && !g_str_equal(parser->at[-2].text, ",");
     RfTerm *group = rf_term_copy(parser->pool, is_alone ? list->parts[0] : list);
     group->is_bracketed = true;
@@ -355,6 +357,10 @@ static Level level_of_operator(const RfForeignParser *parser)
         return LEVEL_TIGHT_RANGE;
     if (rf_parser_sees(parser, "mod") && parser->at->kind == RF_LEXEME_NAME)
         return dialect->equates ? LEVEL_RANGE : LEVEL_PRODUCT;
+    if (dialect->equates && rf_parser_sees(parser, "union"))
+        return LEVEL_SUM;
+    if (parser->at->kind == RF_LEXEME_SIGN && rf_parser_sees(parser, "then"))
+        return LEVEL_REPLACEMENT;
     for (size_t i = 0; i < G_N_ELEMENTS(operators); i++)
         if (rf_parser_sees(parser, operators[i].sign))
             return operators[i].level;
@@ -413,6 +419,10 @@ static const RfTerm *parse_operation(RfForeignParser *parser, const RfTerm *left
                        left->parts[1]);
     if (g_str_equal(sign, ":") || g_str_equal(sign, ".."))
         return range(parser, left, right);
+    if (g_str_equal(sign, "then"))
+        return RF_TERM(parser->pool, RF_TERM_APPLICATION, left->line, "[", right, left);
+    if (g_str_equal(sign, "union"))
+        return RF_TERM(parser->pool, RF_TERM_LIST, left->line, NULL, left, right);
     if (g_str_equal(sign, "//"))
         return call(parser, "floor", operation(parser, "/", left, right));
     if (g_str_equal(sign, "/") && dialect->is_mathematics && sees_factor(parser))

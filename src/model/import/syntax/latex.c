@@ -326,6 +326,8 @@ static void convert_named(Converter *converter, const char *command)
         convert_delimiter(converter, *command == 'l');
     } else if (is_listed(" quad qquad ", command)) {
         append(converter, converter->in_table ? " " : "\v");
+    } else if (is_listed(" eqno leqno ", command)) {
+        append(converter, ";");
     } else if (g_str_equal(command, "begin")) {
         begin_environment(converter);
     } else if (g_str_equal(command, "end")) {
@@ -365,7 +367,7 @@ static void convert_command(Converter *converter)
         append(converter, ";");
     } else if (c && strchr("{},;:! %&", c)) {
         converter->at++;
-        append(converter, c == '{' ? "(" : c == '}' ? ")" : " ");
+        append(converter, c == '{' ? "(" : c == '}' ? ")" : c == '%' ? "/100" : " ");
     }
 }
 
@@ -426,7 +428,9 @@ static void convert_character(Converter *converter)
     } else if (c == '&' || c == '~') {
         append(converter, c == '&' && converter->in_table ? "," : " ");
     } else if (c != '}') {
-        g_string_append_c(converter->out, c);
+        const char *start = converter->at - 1;
+        converter->at = g_utf8_next_char(start);
+        g_string_append_len(converter->out, start, converter->at - start);
     }
 }
 

@@ -232,10 +232,49 @@ static void add_euler(Lexer *lexer)
         RF_TERM(pool, RF_TERM_OPERATION, lexer->line, "exp", rf_term_number(pool, lexer->line, 1)));
 }
 
+/* A PDF sets spaces around a minus sign, but none within an exponent. */
+static bool has_lost_scripts(const Lexer *lexer)
+{
+    return !lexer->foreign->dialect->is_latex &&
+           (lexer->vocabulary->is_flattened || strstr(lexer->text, " - ") ||
+            strstr(lexer->text, " + ") || strstr(lexer->text, " * "));
+}
+
+/* As in e-aP, up to the next space or the end of the bracket. */
+static void read_lost_exponent(Lexer *lexer)
+{
+    RfTermPool *pool = &lexer->foreign->pool;
+    size_t length = 0;
+    for (int depth = 0; lexer->at[length] && (depth > 0 || !strchr(" )]", lexer->at[length]));
+         length++)
+        depth += (lexer->at[length] == '(') - (lexer->at[length] == ')');
+    const char *exponent = keep(lexer, lexer->at, length),
+               *quote = rf_foreign_quote(lexer->foreign, exponent, length);
+    const RfTerm *term = NULL;
+    const size_t chosen =
+        !lexer->vocabulary->has_own_e
+            ? 0
+            : rf_foreign_ask_either(lexer->foreign, lexer->line,
+                                    rf_term_pool_print(pool, _("what is “%s”?"),
+                                                       rf_term_pool_print(pool, "e%s", quote)),
+                                    _("the exponential function"), _("a difference"), &term);
+    if (chosen == 0) {
+        lexer->at += length;
+        term = RF_TERM(
+            pool, RF_TERM_OPERATION, lexer->line, "exp",
+            parse(lexer->foreign, lexer->vocabulary, exponent, lexer->line, lexer->nesting + 1));
+    }
+    add(lexer, term ? RF_LEXEME_TERM : RF_LEXEME_NAME, "e", term);
+}
+
 /* e is also the usual letter for the efficiency of conversion. */
 static void read_e(Lexer *lexer)
 {
     const char *groups[RF_MAX_GROUPS];
+    if (has_lost_scripts(lexer) && sees(lexer, "^-[A-Za-z(]", NULL)) {
+        read_lost_exponent(lexer);
+        return;
+    }
     const RfTerm *unknown = NULL;
     size_t chosen = 0;
     if (!sees(lexer, "^ *\\^(?![({]?[\\d.]+[)}]|\\d) *[({]? *(-?)", groups)) {
@@ -295,6 +334,44 @@ static void add_name(Lexer *lexer, const char *name, const char *start)
     }
 }
 
+static void add_power(Lexer *lexer, double exponent)
+{
+    add(lexer, RF_LEXEME_SIGN, "^", NULL);
+    add(lexer, RF_LEXEME_TERM, "", rf_term_number(&lexer->foreign->pool, lexer->line, exponent));
+}
+
+/* x2, where x is a variable and x2 is nothing, has lost its superscript. */
+static bool read_lost_power(Lexer *lexer, size_t length)
+{
+    const RfVocabulary *vocabulary = lexer->vocabulary;
+    const char *digit = lexer->at + length, *name = keep(lexer, lexer->at, length),
+               *whole = keep(lexer, lexer->at, length + 1);
+    if (lexer->foreign->dialect->is_latex || !*digit || !strchr("234", *digit) ||
+        g_ascii_isdigit(digit[1]) || digit[1] == '_' ||
+        !g_hash_table_contains(vocabulary->variables, name) || has_index(lexer, whole) ||
+        g_hash_table_contains(vocabulary->defined, whole))
+        return false;
+    lexer->at = digit + 1;
+    const char *index = read_argument(lexer);
+    add_indexed(lexer, name, index ? index : vocabulary->time);
+    add_power(lexer, *digit - '0');
+    return true;
+}
+
+static void read_number(Lexer *lexer)
+{
+    const char *groups[RF_MAX_GROUPS], *start = lexer->at;
+    const RfTerm *number;
+    lexer->at = rf_lex_number(lexer->foreign, start, lexer->line, &number);
+    add(lexer, RF_LEXEME_NUMBER, "", number);
+    /* 5 × 10-2 */
+    if (number->number == 10 && start - lexer->text > 2 && g_str_has_prefix(start - 2, "* ") &&
+        has_lost_scripts(lexer) && sees(lexer, "^-\\d+(?![\\d.])", groups)) {
+        lexer->at += strlen(groups[0]);
+        add_power(lexer, g_ascii_strtod(groups[0], NULL));
+    }
+}
+
 static void read_name(Lexer *lexer)
 {
     const char *start = lexer->at, *groups[RF_MAX_GROUPS];
@@ -311,6 +388,8 @@ static void read_name(Lexer *lexer)
         add(lexer, RF_LEXEME_TERM, "", unknown);
         return;
     }
+    if (read_lost_power(lexer, length))
+        return;
     length += length == run ? strspn(start + run, G_CSET_DIGITS) : 0;
     lexer->at += length;
     const char *name = keep(lexer, start, length), *index = read_subscript(lexer, &name);
@@ -338,7 +417,6 @@ static void read_all(Lexer *lexer)
 {
     while (*lexer->at && !rf_term_pool_is_spent(&lexer->foreign->pool)) {
         const char c = *lexer->at;
-        const RfTerm *number;
         if (c == ' ') {
             lexer->at++;
             lexer->is_spaced = true;
@@ -346,8 +424,7 @@ static void read_all(Lexer *lexer)
             lexer->at++;
             add_euler(lexer);
         } else if (g_ascii_isdigit(c) || (c == '.' && g_ascii_isdigit(lexer->at[1]))) {
-            lexer->at = rf_lex_number(lexer->foreign, lexer->at, lexer->line, &number);
-            add(lexer, RF_LEXEME_NUMBER, "", number);
+            read_number(lexer);
         } else if (g_ascii_isalpha(c)) {
             read_name(lexer);
         } else {

@@ -9,6 +9,7 @@ typedef struct {
     GHashTable *variables;
     GHashTable *indexed; /* names that are defined with the time as their index, as in K_n = … */
     GHashTable *functions; /* that the text defines */
+    GHashTable *defined;   /* every other name that it defines */
     GHashTable *words;     /* the letters that any defined name begins with */
     const char *time;
     bool is_map;

@@ -139,7 +139,7 @@ static const char *past(const char *text, const char *closing)
 static bool skip_blank(Lexer *lexer)
 {
     const RfDialect *dialect = lexer->dialect;
-    const char *at = lexer->at;
+    const char *at = lexer->at, *groups[RF_MAX_GROUPS];
     if (*at == ' ')
         advance(lexer, at + 1);
     else if (looks_at(lexer, dialect->long_comment[0]))
@@ -148,6 +148,9 @@ static bool skip_blank(Lexer *lexer)
         advance(lexer, at + strcspn(at, "\n"));
     else if (looks_at(lexer, dialect->continuation))
         advance(lexer, past(at, "\n"));
+    else if (at == lexer->line_start &&
+             rf_foreign_match(lexer->foreign, "^(In ?\\[\\d+\\]:=?|Out ?\\[\\d+\\].*)", at, groups))
+        advance(lexer, at + strlen(groups[0])); /* a notebook's */
     else if (at == lexer->line_start && *at == '>')
         advance(lexer, lexer->line_start = at + strspn(at, "> ")); /* a prompt */
     lexer->is_spaced |= lexer->at != at;

@@ -29,6 +29,7 @@ typedef struct {
     RfStatedEquation equation; /* without its terms; any other kind has only the name */
     const char *order;         /* or NULL */
     const char *arguments;     /* of a function, between commas */
+    const char *factor;        /* before a derivative, or NULL */
 } LeftSide;
 
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     const char *text;
     RfVocabulary vocabulary;
     const RfTerm *failure;
+    GHashTable *numbered; /* the set of the names that have been given a number */
 } Reader;
 
 static const char *without(Reader *reader, const char *text, const char *characters)
@@ -74,6 +76,7 @@ static LeftSide rate(Reader *reader, const RfScheme *scheme, const char *variabl
     return (LeftSide){name ? LEFT_EQUATION : LEFT_OTHER,
                       {.scheme = scheme, .name = name, .time = time},
                       order,
+                      NULL,
                       NULL};
 }
 
@@ -131,7 +134,7 @@ static LeftSide read_derivative(Reader *reader, const RfClause *clause, const ch
     if (rf_foreign_match(foreign, "^(?|d\\^(.+)(.+)/dt\\^\\1|d\\^(.+)/dt\\^\\1(.+))$", bare,
                          groups))
         return rate(reader, &rf_scheme_caputo, groups[2], time, groups[1]);
-    return (LeftSide){LEFT_OTHER};
+    return (LeftSide){.kind = LEFT_OTHER};
 }
 
 static bool looks_back(Reader *reader, const char *right, const char *time)
@@ -174,15 +177,32 @@ static LeftSide read_next_value(Reader *reader, const RfClause *clause, const ch
     if (name && rf_foreign_match(foreign, "^[ -~]*[A-Za-z][ -~]*$", clause->right, NULL) &&
         !strchr(clause->right, '\\') && !g_str_has_suffix(clause->right, "*"))
         return next_value(name, "n", "1");
-    return (LeftSide){LEFT_OTHER};
+    return (LeftSide){.kind = LEFT_OTHER};
 }
 
 static LeftSide read_dynamics(Reader *reader, const RfClause *clause)
 {
     const char *compact = without(reader, clause->left, " ");
     LeftSide left = read_derivative(reader, clause, compact);
+    const char *groups[RF_MAX_GROUPS];
+    /* A slow or a fast equation, as in ε dx/dt. */
+    if (rf_foreign_match(reader->foreign,
+                         "^((?:var)?epsilon|delta|tau|mu|eps)(_\\{?\\w+\\}?|\\d)? *[ *] *(\\S.*)$",
+                         clause->left, groups)) {
+        RfClause rest = *clause;
+        rest.left = groups[3];
+        const LeftSide scaled = read_derivative(reader, &rest, without(reader, rest.left, " "));
+        left = scaled.kind == LEFT_OTHER ? left : scaled;
+        left.factor = scaled.kind == LEFT_OTHER ? NULL
+                                                : rf_term_pool_print(&reader->foreign->pool, "%s%s",
+                                                                     groups[1], groups[2]);
+    }
     if (left.kind == LEFT_OTHER)
         left = read_next_value(reader, clause, compact);
+    if (left.kind == LEFT_OTHER && !reader->failure &&
+        rf_foreign_match(reader->foreign, "\\^\\(?\\+\\)?\\)$", compact, NULL))
+        reader->failure = rf_term_unknown(&reader->foreign->pool, clause->line,
+                                          _("impulses and events are not supported"));
     if (left.kind == LEFT_OTHER && !reader->failure &&
         rf_foreign_match(reader->foreign,
                          "/\\(?d" TIME "|^dt$|" RF_DOT_ACCENT
@@ -204,7 +224,7 @@ static LeftSide read_definition(Reader *reader, const RfClause *clause)
     if (clause->is_arrow ||
         !rf_foreign_match(reader->foreign, "^\\(?" NAME "(?:[(\\[]([-\\w{},]+)[)\\]])?\\)?$",
                           compact, groups))
-        return (LeftSide){LEFT_OTHER};
+        return (LeftSide){.kind = LEFT_OTHER};
     const char *name = rf_subscripted_name(reader->foreign, groups[1], groups[2]),
                *inside = groups[3];
     const bool is_variable = g_hash_table_contains(vocabulary->variables, name);
@@ -224,6 +244,16 @@ static LeftSide read_definition(Reader *reader, const RfClause *clause)
         g_hash_table_add(vocabulary->functions, (char *)name);
         return (LeftSide){.kind = LEFT_FUNCTION, .equation = {.name = name}, .arguments = inside};
     }
+    if (!g_hash_table_add(vocabulary->defined, (char *)name) && g_ascii_isdigit(*clause->right) &&
+        g_hash_table_contains(reader->numbered, name)) {
+        rf_foreign_remark(reader->foreign, clause->line, name,
+                          rf_term_pool_print(&reader->foreign->pool,
+                                             _("%s has a second value here; the first is taken"),
+                                             name));
+        return (LeftSide){.kind = LEFT_OTHER};
+    }
+    if (g_ascii_isdigit(*clause->right))
+        g_hash_table_add(reader->numbered, (char *)name);
     vocabulary->has_own_e |= g_str_equal(name, "e");
     return (LeftSide){.kind = LEFT_NAME, .equation = {.name = name}};
 }
@@ -240,6 +270,11 @@ static const char *trim_right_side(Reader *reader, const char *right, bool is_eq
                          groups) &&
         (!*groups[1] || rf_is_prose_word(groups[1], strlen(groups[1]))))
         right = rf_term_pool_print(&foreign->pool, "%.*s", (int)(last - right), right);
+    if (!is_equation &&
+        rf_foreign_match(foreign,
+                         "^([\\d.]+) +(yr|days?|years?|weeks?|months?|hours?|kg|km|mg|ha)\\b",
+                         right, groups))
+        return groups[1];
     if (is_equation ||
         !rf_foreign_match(foreign,
                           "^(?:(-?[\\d.]+(?:[eE][-+]?\\d+|/[\\d.]+)?) +|(?=[A-Za-z]{3,} "
@@ -268,6 +303,26 @@ static const RfTerm *make_function(Reader *reader, const LeftSide *left, const c
                    rf_parse_letters(foreign, &reader->vocabulary, right, line));
 }
 
+/* 2,500 may have a decimal comma or not. */
+static const RfTerm *read_value(Reader *reader, const char *text, size_t line)
+{
+    RfForeignText *foreign = reader->foreign;
+    const char *groups[RF_MAX_GROUPS];
+    if (!rf_foreign_match(foreign, "^(-?\\d+),(\\d+) *$", text, groups))
+        return rf_parse_letters(foreign, &reader->vocabulary, text, line);
+    const bool has_thousands = strlen(groups[2]) == strlen("000") && !g_str_equal(groups[1], "0");
+    const char *readings[] = {
+        rf_term_pool_print(&foreign->pool, "%s.%s", groups[1], groups[2]),
+        rf_term_pool_print(&foreign->pool, "%s%s", groups[1], has_thousands ? groups[2] : "")};
+    const RfTerm *unknown;
+    const size_t chosen = rf_foreign_ask_either(
+        foreign, line, rf_term_pool_print(&foreign->pool, _("what is “%s”?"), groups[0]),
+        readings[0], readings[1], &unknown);
+    return chosen == RF_NONE
+               ? unknown
+               : rf_parse_letters(foreign, &reader->vocabulary, readings[chosen], line);
+}
+
 static void read_clause(Reader *reader, const RfClause *clause, const LeftSide *left,
                         GPtrArray *definitions)
 {
@@ -282,9 +337,8 @@ static void read_clause(Reader *reader, const RfClause *clause, const LeftSide *
     const RfStatementLines lines = {.first = line, .last = clause->last_line};
     g_array_append_val(foreign->statements, lines);
     const RfTerm *name = rf_term_leaf(pool, RF_TERM_NAME, line, left->equation.name);
-    const RfTerm *right = left->kind == LEFT_FUNCTION
-                              ? make_function(reader, left, text, line)
-                              : rf_parse_letters(foreign, &reader->vocabulary, text, line);
+    const RfTerm *right = left->kind == LEFT_FUNCTION ? make_function(reader, left, text, line)
+                                                      : read_value(reader, text, line);
     if (clause->fragment)
         right =
             rf_term_unknown(pool, clause->last_line,
@@ -302,6 +356,10 @@ static void read_clause(Reader *reader, const RfClause *clause, const LeftSide *
     equation.right = left->kind == LEFT_INCREMENT
                          ? RF_TERM(pool, RF_TERM_OPERATION, line, "+", name, right)
                          : right;
+    if (left->factor)
+        equation.right =
+            RF_TERM(pool, RF_TERM_OPERATION, line, "/", right,
+                    rf_parse_letters(foreign, &reader->vocabulary, left->factor, line));
     equation.order =
         left->order ? rf_parse_letters(foreign, &reader->vocabulary, left->order, line) : NULL;
     g_array_append_val(foreign->equations, equation);
@@ -335,6 +393,49 @@ static void read_left_sides(Reader *reader, const GArray *clauses, LeftSide *lef
     }
 }
 
+/* The caller frees the first group, or NULL. */
+static char *search_text(const char *pattern, const char *text)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+}
+
+/* "with the initial value (0.5, 0.6)" is a vector of starts by its usual name. */
+static void read_unnamed_start(Reader *reader, GPtrArray *definitions)
+{
+    RfTermPool *pool = &reader->foreign->pool;
+    g_autofree char *tuple =
+        search_text("(?:initial|starting) (?:value|condition|point|state)s?+(?: is| are| at)?+[ "
+                    ";:]*+(\\([-\\d., ]{3,200}+\\))",
+                    reader->text);
+    if (tuple)
+        g_ptr_array_add(definitions,
+                        RF_TERM(pool, RF_TERM_ASSIGNMENT, 0, NULL,
+                                rf_term_leaf(pool, RF_TERM_NAME, 0, "init"),
+                                rf_parse_letters(reader->foreign, &reader->vocabulary, tuple, 0)));
+}
+
+/* Papers write D^α for other operators too, and say so in words. */
+static void check_operator(Reader *reader)
+{
+    const char *text = reader->foreign->text;
+    g_autofree char *other = search_text(
+        strstr(text, "Caputo") ? "(Atangana|Fabrizio|conformable)"
+                               : "(Atangana|Fabrizio|conformable|Riemann|Hadamard|Hilfer)",
+        text);
+    for (guint i = 0; other && !reader->failure && i < reader->foreign->equations->len; i++) {
+        const RfStatedEquation *equation =
+            &g_array_index(reader->foreign->equations, RfStatedEquation, i);
+        if (equation->order)
+            reader->failure =
+                rf_term_unknown(&reader->foreign->pool, equation->line,
+                                _("the text speaks of “%s”, but Caputo’s is the only fractional "
+                                  "derivative here; if that is meant, paste the equations alone"),
+                                other);
+    }
+}
+
 static const RfTerm *read_clauses(Reader *reader, const GArray *clauses)
 {
     RfVocabulary *vocabulary = &reader->vocabulary;
@@ -355,6 +456,8 @@ static const RfTerm *read_clauses(Reader *reader, const GArray *clauses)
         }
         is_settled = had_own_e == vocabulary->has_own_e;
     }
+    read_unnamed_start(reader, definitions);
+    check_operator(reader);
     return reader->failure
                ? reader->failure
                : rf_term_of_array(&reader->foreign->pool, RF_TERM_BLOCK, 1, NULL, definitions);
@@ -366,12 +469,18 @@ const RfTerm *rf_parse_mathematics(RfForeignText *foreign, const char *text)
     g_autoptr(GHashTable) indexed = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) functions = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) words = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) defined = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) numbered = g_hash_table_new(g_str_hash, g_str_equal);
     g_autofree char *plain =
         foreign->dialect->is_latex ? rf_latex_to_text(foreign, text, words) : g_strdup(text);
     if (!plain)
         return rf_term_unknown(&foreign->pool, 1, _("past the limit of %d %s"), RF_MAX_NESTING,
                                _("levels of nesting"));
-    Reader reader = {foreign, plain, {variables, indexed, functions, words, .time = "t"}, NULL};
+    Reader reader = {foreign,
+                     plain,
+                     {variables, indexed, functions, defined, words, .time = "t"},
+                     NULL,
+                     numbered};
     g_autoptr(GArray) clauses = rf_prose_clauses(foreign, plain);
     return read_clauses(&reader, clauses);
 }

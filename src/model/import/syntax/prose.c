@@ -211,9 +211,11 @@ static bool goes_on(const Splitter *splitter, const char *at)
     const char last = piece->str[piece->len - 1 - (piece->str[piece->len - 1] == ' ')];
     if (*next == '=' || (splitter->has_equals && strchr("+-*/^=(", last)))
         return true;
+    /* Within brackets a PDF's next line may be a denominator, which is no factor. */
+    const bool is_open = splitter->depth > 0 && (splitter->foreign->dialect->is_latex ||
+                                                 last == ',' || strchr(")]", *next));
     const char *sign = next + strcspn(next, "=\n\v;(");
-    return splitter->has_equals && *next && (splitter->depth > 0 || strchr("+-*/", *next)) &&
-           *sign != '=';
+    return splitter->has_equals && *next && (is_open || strchr("+-*/", *next)) && *sign != '=';
 }
 
 /* The length of the punctuation or the word at @at that ends a formula, or 0. */
@@ -273,12 +275,18 @@ GArray *rf_prose_clauses(RfForeignText *foreign, const char *text)
             end_piece(&splitter, false);
             at += stop;
         } else if (blanks > 0) {
-            if ((memchr(at, '\n', blanks) || memchr(at, RF_NEW_ROW, blanks)) &&
-                !goes_on(&splitter, at))
+            const bool breaks = memchr(at, '\n', blanks) || memchr(at, RF_NEW_ROW, blanks);
+            if (breaks && g_str_has_prefix(at + blanks, "dt =") &&
+                rf_foreign_match(foreign, "^d ?[A-Za-z]\\d?(\\(t\\))?$", piece->str, NULL))
+                append(&splitter, '/');
+            else if (breaks && !goes_on(&splitter, at))
                 end_piece(&splitter, true);
             append(&splitter, ' ');
             for (const char *end = at + blanks; at < end; at++)
                 splitter.line += *at == '\n' || *at == RF_SOFT_LINE;
+        } else if (*at == '%' && at > text && g_ascii_isdigit(at[-1])) {
+            g_string_append(piece, "/100");
+            at++;
         } else if (strchr("#%", *at) || (*at == '/' && at[1] == '/')) {
             at += strcspn(at, "\n");
         } else {
