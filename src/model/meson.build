@@ -41,6 +41,7 @@ model_sources = files(
   'import/syntax/mathematics.c',
   'import/syntax/prose.c',
   'import/syntax/statements.c',
+  'import/syntax/value-tables.c',
   'import/term.c',
   'import/writer.c',
   'lint/equation-numbers.c',

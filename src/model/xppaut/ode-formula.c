@@ -215,19 +215,21 @@ static void read_sum(Reader *reader)
 /* False if @name is none of those that are no plain functions. */
 static bool read_special(Reader *reader, const char *name)
 {
-    if (reader->in_sum && g_ascii_strcasecmp(name, "i") == 0 && accept(reader, "'"))
+    static const struct {
+        const char *name;
+        void (*read)(Reader *reader);
+    } specials[] = {{"delay", read_delay}, {"shift", read_shift}, {"sum", read_sum}};
+    if (reader->in_sum && g_ascii_strcasecmp(name, "i") == 0 && accept(reader, "'")) {
         g_string_append_printf(reader->out, "%ld", reader->counter);
-    else if (!looks_at(reader, "(") || rf_ode_find(reader->file, name))
-        return false;
-    else if (g_ascii_strcasecmp(name, "delay") == 0)
-        read_delay(reader);
-    else if (g_ascii_strcasecmp(name, "shift") == 0)
-        read_shift(reader);
-    else if (g_ascii_strcasecmp(name, "sum") == 0)
-        read_sum(reader);
-    else
-        return false;
-    return true;
+        return true;
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(specials); i++)
+        if (g_ascii_strcasecmp(name, specials[i].name) == 0 && looks_at(reader, "(") &&
+            !rf_ode_find(reader->file, name)) {
+            specials[i].read(reader);
+            return true;
+        }
+    return false;
 }
 
 static void refuse_name(Reader *reader, const char *name, RfSpan span)

@@ -39,7 +39,7 @@ static void test_snippet(const void *data)
     }
     /* Each answer gives another model. */
     g_autoptr(GHashTable) texts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (GStrv reading = asks ? import->readings : NULL; reading && *reading; reading++) {
+    for (GStrv reading = import ? import->readings : NULL; reading && *reading; reading++) {
         g_autoptr(GHashTable) answers = g_hash_table_new(g_str_hash, g_str_equal);
         g_hash_table_insert(answers, import->question, *reading);
         g_autoptr(RfImport) answered =

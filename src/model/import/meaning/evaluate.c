@@ -150,6 +150,29 @@ static const RfTerm *call_method(RfFrame *frame, const RfTerm *application)
                : NULL;
 }
 
+/* A function of an object has that as its first argument. */
+static const RfTerm *bind_method(RfInterpreter *run, const RfTerm *object, const RfTerm *member)
+{
+    const RfTerm *formals = member->kind == RF_TERM_FUNCTION ? member->parts[0] : NULL;
+    if (!formals || formals->count == 0 || !rf_term_is(formals->parts[0], RF_TERM_NAME, "self"))
+        return member;
+    RfTerm *method = rf_term_copy(run->pool, member);
+    method->parts[0] = rf_term_new(run->pool, RF_TERM_LIST, formals->line, NULL, formals->count - 1,
+                                   formals->parts + 1);
+    method->bindings = rf_bind_name(run->pool, member->bindings, "self", object);
+    return method;
+}
+
+static const RfTerm *construct(RfFrame *frame, const RfTerm *class, const RfTerm *arguments)
+{
+    const RfIndices key = {1, {{.kind = RF_INDEX_KEY, .key = RF_CONSTRUCTOR}}};
+    const RfTerm *constructor =
+        bind_method(frame->run, class, rf_array_get(frame->run, class, &key));
+    if (constructor->kind == RF_TERM_FUNCTION)
+        return rf_call(frame, constructor, arguments);
+    return arguments->count == 0 ? class : constructor;
+}
+
 static const RfTerm *evaluate_application(RfFrame *frame, const RfTerm *term)
 {
     RfInterpreter *run = frame->run;
@@ -172,6 +195,8 @@ static const RfTerm *evaluate_application(RfFrame *frame, const RfTerm *term)
                  *function = rf_evaluate_term(frame, head);
     if (function->kind == RF_TERM_FUNCTION)
         return rf_call(frame, function, arguments);
+    if (rf_term_is(function, RF_TERM_LIST, "class") && *term->text == '(')
+        return construct(frame, function, arguments);
     if (rf_term_is(function, RF_TERM_LIST, "history") && *term->text == '(' &&
         arguments->count == 1)
         return rf_state_at(run, arguments->parts[0]);
@@ -183,7 +208,7 @@ static const RfTerm *evaluate_application(RfFrame *frame, const RfTerm *term)
     if (name && (failure || !is_index))
         return rf_term_unknown(run->pool, term->line, _("the function %s is not defined"),
                                rf_term_quote(run->foreign, head));
-    value = failure ? failure : rf_array_get(run, function, &indices);
+    value = failure ? failure : bind_method(run, function, rf_array_get(run, function, &indices));
     if (value->kind != RF_TERM_UNKNOWN || value == function)
         return value;
     RfTerm *here = rf_term_copy(run->pool, value);

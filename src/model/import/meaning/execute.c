@@ -283,6 +283,8 @@ const RfTerm *rf_call(RfFrame *frame, const RfTerm *function, const RfTerm *argu
     RfFrame inner = {.run = run, .bindings = has_results ? frame->bindings : function->bindings};
     bind_arguments(&inner, function->parts[0], arguments);
     const RfTerm *last = rf_evaluate_term(&inner, function->parts[1]);
+    if (rf_term_is(function, RF_TERM_FUNCTION, RF_CONSTRUCTOR) && rf_frame_find(&inner, "self"))
+        return rf_frame_find(&inner, "self");
     if (!has_results)
         return rf_frame_result(&inner, last);
     const RfTerm *results = function->parts[2];

@@ -6,6 +6,7 @@
 #include "model/import/source.h"
 
 #define RF_MAX_INDICES 3
+#define RF_CONSTRUCTOR "__init__"
 
 typedef struct {
     enum {
@@ -126,7 +127,7 @@ const RfTerm *rf_match_arguments(RfInterpreter *run, const RfTerm *arguments,
 const char *rf_argument_name(const RfTerm *argument);
 
 /* loops.c */
-void rf_follow_loop(RfFrame *frame, const RfTerm *loop);
+void rf_follow_loop(RfFrame *frame, const RfTerm *syntax);
 
 /* solvers.c. The first is NULL if @name is no solver's. */
 const RfTerm *rf_call_solver(RfFrame *frame, const char *name, const RfTerm *application);

@@ -86,6 +86,32 @@ static const RfTerm *repeated(RfInterpreter *run, const RfTerm *arguments)
     return filled(run, arguments, argument(arguments, 0, "data"));
 }
 
+/* R's, which is filled by columns unless it says otherwise. */
+static const RfTerm *matrix(RfInterpreter *run, const RfTerm *arguments)
+{
+    const RfTerm *data = argument(arguments, 0, "data"), *rows = argument(arguments, 1, "nrow"),
+                 *columns = argument(arguments, 2, "ncol"),
+                 *by_row = argument(arguments, 3, "byrow");
+    if (!data || data->kind != RF_TERM_LIST)
+        return repeated(run, arguments);
+    const size_t size = (size_t)lround(sqrt((double)data->count));
+    if (size * size != data->count || (!rows && !columns) ||
+        rf_term_value(run->pool, rows ? rows : columns) != (double)size)
+        return rf_term_unknown(run->pool, arguments->line,
+                               _("only a matrix times a vector can be read"));
+    const bool is_by_row =
+        by_row &&
+        (by_row->identifier ? g_str_equal(by_row->identifier->name, "T") : by_row->number == 1);
+    RfTerm *all = rf_term_new(run->pool, RF_TERM_LIST, data->line, NULL, size, data->parts);
+    for (size_t i = 0; i < all->count; i++) {
+        RfTerm *row = rf_term_new(run->pool, RF_TERM_LIST, data->line, NULL, size, data->parts);
+        for (size_t j = 0; j < row->count; j++)
+            row->parts[j] = rf_term_entry(data->parts[is_by_row ? i * size + j : j * size + i]);
+        all->parts[i] = row;
+    }
+    return all;
+}
+
 static const RfTerm *same(RfInterpreter *run, const RfTerm *arguments)
 {
     return arguments->count > 0 ? arguments->parts[0] : wrong_count(run, arguments);
@@ -278,7 +304,8 @@ static const struct {
     {" zeros zeros_like empty empty_like numeric vector NaN nan Array ", zeros},
     {" ones ones_like ", ones},
     {" full ", full},
-    {" rep matrix ", repeated},
+    {" rep ", repeated},
+    {" matrix ", matrix},
     {" float double as.numeric as.list as.vector unname unlist N evalf tuple ", same},
     {" array asarray stack tensor ", vector},
     {" lagvalue ", lagged},

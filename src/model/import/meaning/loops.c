@@ -203,6 +203,23 @@ static const RfTerm *enter_whole(Loop *loop, const RfFrame *outside, const char 
     return state;
 }
 
+/* In the order in which the script has given them their starts. */
+static int by_start(const void *first, const void *second, void *outside)
+{
+    const char *const names[] = {*(char *const *)first, *(char *const *)second};
+    size_t ages[2] = {0, 0};
+    const RfFrame *frame = outside;
+    for (size_t k = 0; k < 2; k++) {
+        const RfNameBinding *binding = frame->bindings;
+        for (; binding && !g_str_equal(binding->name, names[k]) &&
+               !rf_term_pool_is_spent(frame->run->pool);
+             binding = binding->outer)
+            ages[k]++;
+        ages[k] = binding ? ages[k] + 1 : 0;
+    }
+    return (ages[0] < ages[1]) - (ages[0] > ages[1]);
+}
+
 static void enter(Loop *loop, RfFrame *inner, const RfTerm *values)
 {
     RfInterpreter *run = loop->run;
@@ -214,7 +231,8 @@ static void enter(Loop *loop, RfFrame *inner, const RfTerm *values)
         rf_assign(inner, counter,
                   rf_term_unknown(run->pool, counter->line,
                                   _("the values of this loop’s counter cannot be read")));
-    const RfFrame outside = *inner;
+    RfFrame outside = *inner;
+    g_ptr_array_sort_with_data(loop->wholes, by_start, &outside);
 
     for (guint i = 0; i < loop->arrays->len; i++) {
         const char *name = loop->arrays->pdata[i];

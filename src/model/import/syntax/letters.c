@@ -388,6 +388,17 @@ static void read_name(Lexer *lexer)
         add(lexer, RF_LEXEME_TERM, "", unknown);
         return;
     }
+    /* A Greek letter has been set apart from its lost subscript, as in μl. */
+    if (!lexer->foreign->dialect->is_latex && rf_greek_letter(start, length) &&
+        sees(lexer, "^([A-Za-z]+) ([a-z]+)\\b", groups)) {
+        const char *joined =
+            rf_term_pool_print(&lexer->foreign->pool, "%s%s", groups[1], groups[2]);
+        if (g_hash_table_contains(lexer->vocabulary->defined, joined)) {
+            lexer->at += strlen(groups[0]);
+            add(lexer, RF_LEXEME_NAME, joined, NULL);
+            return;
+        }
+    }
     if (read_lost_power(lexer, length))
         return;
     length += length == run ? strspn(start + run, G_CSET_DIGITS) : 0;

@@ -35,7 +35,14 @@ const char *rf_lex_number(RfForeignText *foreign, const char *at, size_t line, c
         !foreign->dialect->has_patterns)
         end += 1 + is_signed + strspn(end + 1 + is_signed, G_CSET_DIGITS);
     g_autofree char *digits = g_strndup(at, (size_t)(end - at));
-    const double value = g_ascii_strtod(digits, NULL);
+    double value = g_ascii_strtod(digits, NULL);
+    /* Mathematica's 1.5*^-3. */
+    if (foreign->dialect->has_patterns && end[0] == '*' && end[1] == '^') {
+        char *after;
+        const long power = (long)g_ascii_strtoll(end + 2, &after, 10);
+        value = g_ascii_strtod(rf_term_pool_print(&foreign->pool, "%se%ld", digits, power), NULL);
+        end = after;
+    }
     *term = isfinite(value) ? rf_term_number(&foreign->pool, line, value)
                             : rf_term_unknown(&foreign->pool, line, _("this number is too large"));
     return end;

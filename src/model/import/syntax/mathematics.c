@@ -5,6 +5,7 @@
 #include "model/import/syntax/latex.h"
 #include "model/import/syntax/letters.h"
 #include "model/import/syntax/prose.h"
+#include "model/import/syntax/value-tables.h"
 #include "model/syntax/diagnostic.h"
 #include "model/syntax/glyphs.h"
 
@@ -266,8 +267,9 @@ static const char *trim_right_side(Reader *reader, const char *right, bool is_eq
     if (last && last > right + 1 && last[-1] == ' ' && !strchr("+-*/^", last[-2]) &&
         !foreign->dialect->is_latex &&
         rf_foreign_match(foreign,
-                         "^\\((?:[1-9]\\d*(?:\\.\\d+)?[a-z]?|([A-Za-z]{4,})[A-Za-z -]*)\\)$", last,
-                         groups) &&
+                         "^\\((?:(?:[Ee]q[a-z]*\\.? "
+                         "?|[A-Z]\\.)?[1-9]\\d*(?:\\.\\d+)?[a-z]?|([A-Za-z]{4,})[A-Za-z -]*)\\)$",
+                         last, groups) &&
         (!*groups[1] || rf_is_prose_word(groups[1], strlen(groups[1]))))
         right = rf_term_pool_print(&foreign->pool, "%.*s", (int)(last - right), right);
     if (!is_equation &&
@@ -277,7 +279,7 @@ static const char *trim_right_side(Reader *reader, const char *right, bool is_eq
         return groups[1];
     if (is_equation ||
         !rf_foreign_match(foreign,
-                          "^(?:(-?[\\d.]+(?:[eE][-+]?\\d+|/[\\d.]+)?) +|(?=[A-Za-z]{3,} "
+                          "^(?:(-?[\\d.,]+(?:[eE][-+]?\\d+|/[\\d.]+)?) +|(?=[A-Za-z]{3,} "
                           "[a-z]{2}))([A-Za-z]{3,}|in|at|to|as|on|of)\\b",
                           right, groups) ||
         !rf_is_prose_word(groups[2], strlen(groups[2])) ||
@@ -471,8 +473,9 @@ const RfTerm *rf_parse_mathematics(RfForeignText *foreign, const char *text)
     g_autoptr(GHashTable) words = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) defined = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) numbered = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree char *listed = rf_tables_to_equations(foreign, text);
     g_autofree char *plain =
-        foreign->dialect->is_latex ? rf_latex_to_text(foreign, text, words) : g_strdup(text);
+        foreign->dialect->is_latex ? rf_latex_to_text(foreign, listed, words) : g_strdup(listed);
     if (!plain)
         return rf_term_unknown(&foreign->pool, 1, _("past the limit of %d %s"), RF_MAX_NESTING,
                                _("levels of nesting"));

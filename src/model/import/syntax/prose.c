@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "model/import/syntax/prose.h"
 
+#include "base/state.h"
 #include "model/graph/functions.h"
 #include "model/import/syntax/latex.h"
 #include "model/syntax/glyphs.h"
@@ -102,10 +103,37 @@ static GPtrArray *split_tuple(Splitter *splitter, const char *text)
                          comma_length);
 }
 
+/* The rows of a square matrix times a vector of @count entries; or NULL. */
+static GPtrArray *multiply_out(Splitter *splitter, const char *text, guint count)
+{
+    const char *middle = text;
+    for (long depth = 0; *middle && (middle == text || depth > 0); middle++)
+        depth += (*middle == '(') - (*middle == ')');
+    g_autoptr(GPtrArray) matrix =
+        split_tuple(splitter, keep(splitter, text, (size_t)(middle - text)));
+    g_autoptr(GPtrArray) vector = split_tuple(splitter, keep(splitter, middle, strlen(middle)));
+    if (count < 2 || count > RF_MAX_VARIABLES || vector->len != count ||
+        matrix->len != count * count || !splitter->foreign->dialect->is_latex)
+        return NULL;
+    GPtrArray *rows = g_ptr_array_new();
+    for (guint i = 0; i < count; i++) {
+        g_autoptr(GString) row = g_string_new(NULL);
+        for (guint j = 0; j < count; j++)
+            if (!g_str_equal(matrix->pdata[i * count + j], "0"))
+                g_string_append_printf(row, "%s(%s)*(%s)", row->len ? " + " : "",
+                                       (char *)matrix->pdata[i * count + j],
+                                       (char *)vector->pdata[j]);
+        g_ptr_array_add(rows, row->len ? (char *)keep(splitter, row->str, row->len) : (char *)"0");
+    }
+    return rows;
+}
+
 static void add_equation(Splitter *splitter, const char *left, const char *right, bool is_arrow)
 {
     g_autoptr(GPtrArray) lefts = split_tuple(splitter, left);
-    g_autoptr(GPtrArray) rights = split_tuple(splitter, right);
+    g_autoptr(GPtrArray) rights = multiply_out(splitter, right, lefts->len);
+    if (!rights)
+        rights = split_tuple(splitter, right);
     if (lefts->len < 2 || lefts->len != rights->len)
         add_clause(splitter, left, right, is_arrow);
     else

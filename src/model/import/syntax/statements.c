@@ -299,6 +299,23 @@ static const RfTerm *recover(RfForeignParser *parser, const RfLexeme *start, con
     return target ? assignment(parser, target, failure) : failure;
 }
 
+/* A class is the list of what its body assigns. Its methods are functions of the script too. */
+static const RfTerm *define_class(RfForeignParser *parser, const RfLexeme *name, const RfTerm *body)
+{
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    for (size_t i = 0; i < body->count; i++)
+        if (body->parts[i]->kind == RF_TERM_ASSIGNMENT &&
+            body->parts[i]->parts[0]->kind == RF_TERM_NAME)
+            g_ptr_array_add(members, rf_term_new(parser->pool, RF_TERM_PAIR, name->line, NULL, 2,
+                                                 body->parts[i]->parts));
+    const RfTerm *class =
+        rf_term_of_array(parser->pool, RF_TERM_LIST, name->line, "class", members);
+    return RF_TERM(parser->pool, RF_TERM_BLOCK, name->line, NULL, body,
+                   assignment(parser,
+                              rf_term_leaf(parser->pool, RF_TERM_NAME, name->line, name->text),
+                              class));
+}
+
 /* A construct that is not followed, but whose statements may or may not be run. */
 static const RfTerm *parse_other_block(RfForeignParser *parser)
 {
@@ -308,7 +325,7 @@ static const RfTerm *parse_other_block(RfForeignParser *parser)
                  *body = parse_body(parser, keyword);
     take_end(parser);
     if (g_str_equal(keyword->text, "class"))
-        return body;
+        return define_class(parser, keyword + 1, body);
     return RF_TERM(parser->pool, RF_TERM_BRANCH, keyword->line, NULL, unknown, body,
                    empty(parser, RF_TERM_BLOCK));
 }
