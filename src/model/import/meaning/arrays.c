@@ -80,9 +80,9 @@ const RfTerm *rf_indices_read(RfInterpreter *run, const RfTerm *array, const RfT
         is_read = run->dialect->has_plain_lists && !isnan(first->value);
     }
     return is_read ? NULL
-                   : rf_term_unknown(
-                         run->pool, list->line,
-                         _("an index must be a whole number, or the loop’s counter plus one"));
+                   : rf_term_unknown(run->pool, list->line,
+                                     _("an index must be a whole number, or the loop’s counter "
+                                       "plus a whole number"));
 }
 
 static bool covers(const RfIndex *a, const RfIndex *b)
