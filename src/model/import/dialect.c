@@ -80,8 +80,8 @@ static const RfDialect r = {
     .quotes = "'\"",
     .name_characters = ".",
     .separators = ";",
-    .signs =
-        SIGNS({"<<-", ":="}, {"%*%", "@"}, {"%/%", "//"}, {"<-", ":="}, {"%%", "mod"}, {"$", "."}),
+    .signs = SIGNS({"<<-", ":="}, {"%*%", "@"}, {"%/%", "//"}, {"<-", ":="}, {"%%", "mod"},
+                   {"$", "."}, {"::", "."}),
     .applying = "([",
     .listing = "",
     .blocks = RF_BLOCKS_BY_BRACES,

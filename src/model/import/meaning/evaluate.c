@@ -129,6 +129,14 @@ static const char *library_name(const RfFrame *frame, const RfTerm *head, const 
                : NULL;
 }
 
+/* Any other name with a member e may be a record of parameters. */
+static bool is_module(const RfTerm *term)
+{
+    static const char *const modules[] = {"np",    "numpy", "math", "scipy", "sp",
+                                          "sympy", "torch", "jnp",  "pylab", NULL};
+    return term->kind == RF_TERM_NAME && g_strv_contains(modules, term->text);
+}
+
 /* x.append(…), and methods that change nothing. NULL for any other. */
 static const RfTerm *call_method(RfFrame *frame, const RfTerm *application)
 {
@@ -185,7 +193,7 @@ static const RfTerm *evaluate_application(RfFrame *frame, const RfTerm *term)
         value = rf_call_library(frame, name, term);
     if (!value && name)
         value = rf_call_solver(frame, name, term);
-    if (!value && *term->text == '.' && library_name(frame, term, "("))
+    if (!value && *term->text == '.' && is_module(head))
         value = rf_library_constant(run, rf_term_pool_print(run->pool, ".%s", term->parts[1]->text),
                                     term->line);
     if (value)

@@ -263,13 +263,16 @@ static LeftSide read_definition(Reader *reader, const RfClause *clause)
 static const char *trim_right_side(Reader *reader, const char *right, bool is_equation)
 {
     RfForeignText *foreign = reader->foreign;
-    const char *groups[RF_MAX_GROUPS], *last = strrchr(right, '(');
+    const char *groups[RF_MAX_GROUPS],
+        *last = strrchr(right,
+                        g_str_has_suffix(right, "]") || g_str_has_suffix(right, "] ") ? '[' : '(');
     if (last && last > right + 1 && last[-1] == ' ' && !strchr("+-*/^", last[-2]) &&
         !foreign->dialect->is_latex &&
-        rf_foreign_match(foreign,
-                         "^\\((?:(?:[Ee]q[a-z]*\\.? "
-                         "?|[A-Z]\\.)?[1-9]\\d*(?:\\.\\d+)?[a-z]?|([A-Za-z]{4,})[A-Za-z -]*)\\)$",
-                         last, groups) &&
+        rf_foreign_match(
+            foreign,
+            "^[(\\[](?:(?:[Ee]q[a-z]*\\.? "
+            "?|[A-Z]\\.)?[1-9]\\d*(?:\\.\\d+)?[a-z]?|([A-Za-z]{4,})[A-Za-z -]*)[)\\]]$",
+            last, groups) &&
         (!*groups[1] || rf_is_prose_word(groups[1], strlen(groups[1]))))
         right = rf_term_pool_print(&foreign->pool, "%.*s", (int)(last - right), right);
     if (!is_equation &&
@@ -305,7 +308,7 @@ static const RfTerm *make_function(Reader *reader, const LeftSide *left, const c
                    rf_parse_letters(foreign, &reader->vocabulary, right, line));
 }
 
-/* 2,500 may have a decimal comma or not. */
+/* 2,500 may have a decimal comma, unless other values have a point. */
 static const RfTerm *read_value(Reader *reader, const char *text, size_t line)
 {
     RfForeignText *foreign = reader->foreign;
@@ -316,6 +319,8 @@ static const RfTerm *read_value(Reader *reader, const char *text, size_t line)
     const char *readings[] = {
         rf_term_pool_print(&foreign->pool, "%s.%s", groups[1], groups[2]),
         rf_term_pool_print(&foreign->pool, "%s%s", groups[1], has_thousands ? groups[2] : "")};
+    if (has_thousands && rf_foreign_match(foreign, "= *\\d+\\.\\d", reader->text, NULL))
+        return rf_parse_letters(foreign, &reader->vocabulary, readings[1], line);
     const RfTerm *unknown;
     const size_t chosen = rf_foreign_ask_either(
         foreign, line, rf_term_pool_print(&foreign->pool, _("what is “%s”?"), groups[0]),
@@ -465,6 +470,40 @@ static const RfTerm *read_clauses(Reader *reader, const GArray *clauses)
                : rf_term_of_array(&reader->foreign->pool, RF_TERM_BLOCK, 1, NULL, definitions);
 }
 
+static const char *with_member(Reader *reader, const char *text, char letter, char digit)
+{
+    char *copy = g_string_chunk_insert(reader->foreign->pool.strings, text);
+    for (char *at = copy; (at = strchr(at, '_')); at++) {
+        char *index = at + 1 + (at[1] == '{');
+        if (*index == letter && (at[1] != '{' || index[1] == '}' || index[1] == ','))
+            *index = digit;
+    }
+    return copy;
+}
+
+/* With "i = 1, 2" in the text, an equation for f_i stands for two. */
+static GArray *write_out_families(Reader *reader, const GArray *clauses)
+{
+    g_autofree char *members = search_text(
+        "\\b([ij] *+= *+1(?: *+, *+[2-9]){1,8}+)(?![.\\d]\\d| *, *[.\\\\])", reader->text);
+    GArray *all = g_array_new(FALSE, FALSE, sizeof(RfClause));
+    for (guint i = 0; i < clauses->len; i++) {
+        const RfClause *clause = &g_array_index(clauses, RfClause, i);
+        const bool is_family =
+            members && !g_str_equal(with_member(reader, clause->left, *members, '1'), clause->left);
+        for (const char *digit = is_family ? members : "1"; (digit = strpbrk(digit, G_CSET_DIGITS));
+             digit++) {
+            RfClause member = *clause;
+            member.left =
+                is_family ? with_member(reader, clause->left, *members, *digit) : clause->left;
+            member.right =
+                is_family ? with_member(reader, clause->right, *members, *digit) : clause->right;
+            g_array_append_val(all, member);
+        }
+    }
+    return all;
+}
+
 const RfTerm *rf_parse_mathematics(RfForeignText *foreign, const char *text)
 {
     g_autoptr(GHashTable) variables = g_hash_table_new(g_str_hash, g_str_equal);
@@ -484,6 +523,7 @@ const RfTerm *rf_parse_mathematics(RfForeignText *foreign, const char *text)
                      {variables, indexed, functions, defined, words, .time = "t"},
                      NULL,
                      numbered};
-    g_autoptr(GArray) clauses = rf_prose_clauses(foreign, plain);
+    g_autoptr(GArray) written = rf_prose_clauses(foreign, plain);
+    g_autoptr(GArray) clauses = write_out_families(&reader, written);
     return read_clauses(&reader, clauses);
 }
