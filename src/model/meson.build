@@ -36,6 +36,7 @@ model_sources = files(
   'import/spelling.c',
   'import/syntax/formula.c',
   'import/syntax/latex.c',
+  'import/syntax/left-side.c',
   'import/syntax/letters.c',
   'import/syntax/lexer.c',
   'import/syntax/mathematics.c',
