@@ -137,8 +137,8 @@ static void read_unnamed_start(RfClauseReader *reader, GPtrArray *definitions)
 {
     RfTermPool *pool = &reader->foreign->pool;
     g_autofree char *tuple =
-        search_text("(?:initial|starting) (?:value|condition|point|state)s?+(?: is| are| at)?+[ "
-                    ";:]*+(\\([-\\d., ]{3,200}+\\))",
+        search_text("(?:(?:initial|starting) (?:value|condition|point|state)s?+(?: is| are| at)?+|"
+                    "start(?:s|ing)?+ (?:from|at)(?: the point)?+)[ ;:]*+(\\([-\\d., ]{3,200}+\\))",
                     reader->text);
     if (tuple)
         g_ptr_array_add(definitions,

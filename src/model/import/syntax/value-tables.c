@@ -3,9 +3,10 @@
 
 #include <string.h>
 
+#define POWER_OF_TEN "10 *\\^ *[{(]?-?\\d+[})]?"
 #define NUMBER                                                                                     \
-    "-?\\d[\\d.]*(?:[eE][-+]?\\d+|/[\\d.]+| *(?:\\\\times|\\\\cdot|\\*) *10 *\\^ "                 \
-    "*[{(]?-?\\d+[})]?)?"
+    "(?:" POWER_OF_TEN                                                                             \
+    "|-?\\d[\\d.]*(?:[eE][-+]?\\d+|/[\\d.]+| *(?:\\\\times|\\\\cdot|\\*) *" POWER_OF_TEN ")?)"
 #define LEAST_ROWS 2 /* one alone may be anything */
 
 /* NULL if @line is no such row. The other cells may hold words and units, but no number. */
