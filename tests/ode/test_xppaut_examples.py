@@ -32,7 +32,9 @@ def orbit(path, *options):
 ACCEPTED = [path for path in EXAMPLES if orbit(path, "--steps", "1").returncode == 0]
 # The reader beside this file knows neither arrays nor delays.
 DELAYED = [path for path in ACCEPTED if "delay(" in path.read_text(errors="replace")]
-WITH_ARRAYS = [path for path in ACCEPTED if path.stem in ("itoy", "lorenz2", "toy_ok", "waterwheel")]
+WITH_ARRAYS = [
+    path for path in ACCEPTED if path.stem in ("itoy", "lorenz2", "toy_ok", "waterwheel")
+]
 PLAIN = [path for path in ACCEPTED if path not in DELAYED + WITH_ARRAYS]
 
 

@@ -20,12 +20,15 @@ static char *value_in(const RfModel *model, const char *name)
                         .text);
 }
 
-static RfImport *import_with_values(const char *text, const char *origin, const RfModel *model,
-                                    GError **error)
+static RfImport *import_with_values(const char *text, const char *origin, const char *lacking,
+                                    const RfModel *model, GError **error)
 {
     g_autoptr(RfImport) first = rf_import(text, origin, (RfImportChoices){0}, error);
     if (!first)
         return NULL;
+    g_autofree char *missing = first->missing ? g_strjoinv(" ", first->missing) : g_strdup("");
+    if (lacking)
+        g_assert_cmpstr(missing, ==, lacking);
     g_autoptr(GHashTable) values = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     for (GStrv name = first->missing; name && *name; name++)
         g_hash_table_insert(values, *name, value_in(model, *name));
@@ -50,11 +53,12 @@ static bool have_same_orbit(const RfSetup *a, const RfSetup *b)
     return is_same;
 }
 
-void rf_test_same_orbit(const char *text, const char *origin, const char *expected)
+void rf_test_same_orbit(const char *text, const char *origin, const char *lacking,
+                        const char *expected)
 {
     g_auto(RfSetup) right = rf_test_setup(expected, NULL, NULL);
     g_autoptr(GError) error = NULL;
-    g_autoptr(RfImport) import = import_with_values(text, origin, right.model, &error);
+    g_autoptr(RfImport) import = import_with_values(text, origin, lacking, right.model, &error);
     if (!import) {
         g_test_message("%s", text);
         g_test_fail_printf("%s", error->message);

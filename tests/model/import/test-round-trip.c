@@ -193,7 +193,7 @@ static void test_style(const void *data)
     const Style *style = data;
     for (guint32 seed = 0; seed < MODELS && !g_test_failed(); seed++) {
         g_autofree char *text = print_model(style, seed), *model = print_model(&language, seed);
-        rf_test_same_orbit(text, style->origin, model);
+        rf_test_same_orbit(text, style->origin, NULL, model);
     }
 }
 
@@ -207,7 +207,7 @@ static void test_own_latex(void)
             rf_typeset_equations_within(model, model->default_scheme, seed % 3 ? 20 : 500);
         g_autofree char *body = g_strjoinv(" \\\\\n&", rows);
         g_autofree char *latex = g_strconcat("\\begin{align*}\n&", body, "\n\\end{align*}", NULL);
-        rf_test_same_orbit(latex, "own.tex", text);
+        rf_test_same_orbit(latex, "own.tex", NULL, text);
     }
 }
 

@@ -5,13 +5,14 @@
 #include <string.h>
 
 typedef struct {
-    char *name, *text, *meaning;
+    char *name, *lacking, *text, *meaning;
 } Snippet;
 
 static void free_snippet(void *data)
 {
     Snippet *snippet = data;
     g_free(snippet->name);
+    g_free(snippet->lacking);
     g_free(snippet->text);
     g_free(snippet->meaning);
     g_free(snippet);
@@ -23,7 +24,7 @@ static void test_snippet(const void *data)
     const bool is_refused = g_str_has_prefix(snippet->meaning, "refused: "),
                asks = g_str_has_prefix(snippet->meaning, "asks: ");
     if (!is_refused && !asks) {
-        rf_test_same_orbit(snippet->text, snippet->name, snippet->meaning);
+        rf_test_same_orbit(snippet->text, snippet->name, snippet->lacking, snippet->meaning);
         return;
     }
     g_autoptr(GError) error = NULL;
@@ -68,9 +69,10 @@ int main(int argc, char **argv)
             continue;
         }
         const char *model = g_hash_table_lookup(shared, meaning);
-        const Snippet snippet = {g_strdup(*each), g_strdup(body),
-                                 g_strdup(model ? model : meaning)};
-        g_autofree char *path = g_strconcat("/import/", *each, NULL);
+        g_auto(GStrv) heading = g_strsplit(*each, " without ", 2);
+        const Snippet snippet = {g_strdup(heading[0]), g_strdup(heading[1] ? heading[1] : ""),
+                                 g_strdup(body), g_strdup(model ? model : meaning)};
+        g_autofree char *path = g_strconcat("/import/", heading[0], NULL);
         g_test_add_data_func_full(path, g_memdup2(&snippet, sizeof snippet), test_snippet,
                                   free_snippet);
     }
