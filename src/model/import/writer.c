@@ -6,6 +6,7 @@
 #include "model/graph/functions.h"
 #include "model/import/spelling.h"
 #include "model/syntax/diagnostic.h"
+#include "model/syntax/syntax-tree.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -115,12 +116,8 @@ static void collect(Writer *writer)
 
 static bool is_reserved(const Writer *writer, const char *name)
 {
-    static const char *const words[] = {"var",       "param",   "step",  "order",  "let",
-                                        "aux",       "vary",    "title", "scheme", "signed",
-                                        "tolerance", "forcing", "in",    "for",    "then",
-                                        "else",      "and",     "or",    "pi",     NULL};
     g_autofree char *lower = g_ascii_strdown(name, -1);
-    return g_strv_contains(words, lower) ||
+    return rf_is_reserved_word(name) || g_str_equal(lower, "pi") ||
            (rf_function_find(name) && !g_str_equal(lower, "gamma")) ||
            g_hash_table_contains(writer->taken, name);
 }

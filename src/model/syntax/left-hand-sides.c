@@ -13,6 +13,15 @@ static const RfStatementKind keyword_kinds[] = {
     RF_STATEMENT_LET, RF_STATEMENT_AUX,   RF_STATEMENT_VARY,
 };
 
+bool rf_is_reserved_word(const char *name)
+{
+    const RfToken token = {.kind = RF_TOKEN_NAME, .text = name};
+    for (const char *const *keyword = keywords; *keyword; keyword++)
+        if (rf_token_is_word(&token, *keyword))
+            return true;
+    return rf_token_is_joining_word(&token);
+}
+
 static RfStatementKind keyword_kind(const RfToken *token)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(keyword_kinds); i++)

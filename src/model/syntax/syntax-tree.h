@@ -102,3 +102,6 @@ bool rf_syntax_is_index(const RfSyntaxTree *syntax, const RfToken *token);
 
 /* Whether it is a param, a step or an order. */
 bool rf_statement_is_parameter(const RfStatement *statement);
+
+/* Whether @name begins a statement or joins its parts, ignoring case. */
+bool rf_is_reserved_word(const char *name);
