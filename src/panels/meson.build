@@ -1,6 +1,7 @@
 panels_lib = static_library('panels',
   files(
     'basins.c',
+    'budget.c',
     'consistency.c',
     'gains.c',
     'lyapunov.c',

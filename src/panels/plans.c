@@ -5,22 +5,11 @@
 
 #include "analysis/orbits/time-scales.h"
 #include "analysis/period-map.h"
-#include "engine/threads/pool.h"
+#include "panels/budget.h"
 #include "plot/ticks.h"
 
 #include <glib/gi18n.h>
 
-/* The time for each effort. The costs below are rough on purpose: they only decide how coarse a
- * first picture is. */
-static const double budget_ns[] = {
-    [RF_EFFORT_QUICK] = 1.1e6, [RF_EFFORT_FAIR] = 250e6, [RF_EFFORT_FULL] = INFINITY};
-/* Of one step: for each node of the graph, and for the memory sum of each variable. */
-static const double serial_node_ns = 3, serial_memory_ns = 120;
-static const double parallel_node_ns = 0.04, parallel_memory_ns = 12;
-/* Under ode, the least for each variable of a sample: the control of the step is not vectorised. */
-static const double adaptive_ns = 12;
-/* Of looking up one delayed value, which is not vectorised either. */
-static const double delay_ns = 12;
 /* In plain steps: the cost of a tangent vector, and of counting a kept step in a histogram. */
 static const double tangent_cost = 3, histogram_cost = 2;
 static const double trial_cost = 8; /* so that a trial run takes an eighth of the time */
@@ -50,40 +39,6 @@ static const RfDuration basin_range_run = {500, 500};
 /* That range starts at this share of its upper end, not at 0: the starts on an axis would count as
  * a basin of their own. */
 static const double off_axis_share = 1e-10;
-
-static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node_ns,
-                              double memory_ns)
-{
-    const RfSystem *system = rf_kernel_system(setup->kernel);
-    double cost = node_ns * (double)rf_graph_size(system->graph);
-    if (setup->scheme->has_memory)
-        cost = 2 * cost + memory_ns * (double)system->n_variables;
-    if (setup->scheme->is_adaptive)
-        cost = fmax(cost, adaptive_ns * (double)system->n_variables);
-    return budget_ns[effort] / (cost + delay_ns * (double)system->n_taps);
-}
-
-/* Of the map over one period, which may be NULL, in steps of its base. */
-static double cost_of_step(const RfSystem *section)
-{
-    return section ? (double)section->n_substeps *
-                         (section->base->scheme->is_adaptive ? RF_SAMPLES_A_STEP : 1)
-                   : 1;
-}
-
-double rf_budget_serial(const RfSetup *setup, RfEffort effort)
-{
-    const RfSystem *system = rf_kernel_system(setup->kernel);
-    return steps_in_budget(setup, effort, serial_node_ns, serial_memory_ns) /
-           cost_of_step(system->base ? system : NULL);
-}
-
-/* The total over many orbits, on full lanes and all threads. */
-static double budget_parallel(const RfSetup *setup, RfEffort effort)
-{
-    return steps_in_budget(setup, effort, parallel_node_ns, parallel_memory_ns) *
-           (double)rf_pool_threads();
-}
 
 RfDuration rf_duration_or(RfDuration chosen, RfDuration automatic)
 {
@@ -189,7 +144,7 @@ static bool fit_to_budget(const RfRequest *request, RfSweepPlan *plan, double co
     const RfSetup *setup = &request->scene->setup;
     const bool serial = rf_scene_is_swept(request->scene);
     const double budget =
-        (serial ? rf_budget_serial : budget_parallel)(setup, request->effort) / cost;
+        (serial ? rf_budget_serial : rf_budget_parallel)(setup, request->effort) / cost;
     const double length = (double)(plan->transient + plan->steps);
     if (length * (double)plan->sweep.count <= budget)
         return true;
@@ -242,7 +197,7 @@ RfDiagramRequest rf_plan_diagram_trial(const RfRequest *request, const RfChart *
     RfDiagramRequest diagram =
         whole_diagram(request->scene, pixels, request->scene->diagram.quantity, chart->n_frames);
     fit_to_budget(request, &diagram.plan,
-                  trial_cost * cost_of_step(section_of_diagram(request->scene)));
+                  trial_cost * rf_cost_of_step(section_of_diagram(request->scene)));
     return diagram;
 }
 
@@ -257,7 +212,7 @@ RfDiagramRequest rf_plan_diagram(const RfRequest *request, const RfChart *chart,
         plan->steps *= (size_t)fmin(round(magnification), most_steps_factor);
     const double kept = (double)plan->steps / (double)(plan->transient + plan->steps);
     *final &= fit_to_budget(request, plan,
-                            cost_of_step(section_of_diagram(scene)) +
+                            rf_cost_of_step(section_of_diagram(scene)) +
                                 histogram_cost * kept * (double)chart->n_frames);
     diagram.local_errors = wants_local_errors(request, final);
     return diagram;
@@ -278,7 +233,7 @@ RfDiagramRequest rf_plan_depth_diagram(const RfRequest *request, bool *final)
     if (scene->diagram.columns == RF_AUTOMATIC)
         diagram.plan.sweep.count = depth_columns;
     *final &= fit_to_budget(request, &diagram.plan,
-                            projection_cost + cost_of_step(section_of_diagram(scene)) - 1);
+                            projection_cost + rf_cost_of_step(section_of_diagram(scene)) - 1);
     diagram.local_errors = wants_local_errors(request, final);
     return diagram;
 }
@@ -525,7 +480,8 @@ bool rf_plan_sensitivity(const RfScene *scene, RfEffort effort, RfSensitivityPla
     const RfModel *model = scene->setup.model;
     const RfDuration run = settings->duration;
     const double cost = tangent_cost * (double)(run.transient + run.steps);
-    const double affordable = fmax(budget_parallel(&scene->setup, effort) / cost, fewest_samples);
+    const double affordable =
+        fmax(rf_budget_parallel(&scene->setup, effort) / cost, fewest_samples);
     *plan = (RfSensitivityPlan){
         .n_samples = (size_t)fmin((double)settings->samples, affordable),
         .seed = (guint32)settings->seed,

@@ -33,9 +33,6 @@
 /* @chosen, with its automatic parts taken from @automatic. */
 RfDuration rf_duration_or(RfDuration chosen, RfDuration automatic);
 
-/* About how many steps of one orbit, on one thread, the effort pays for. */
-double rf_budget_serial(const RfSetup *setup, RfEffort effort);
-
 /* Fails if a logarithmic axis of the panel has no positive value in its range. */
 bool rf_plan_check_scales(const RfScene *scene, RfPanelKind panel, GError **error);
 

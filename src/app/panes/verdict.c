@@ -3,6 +3,7 @@
 
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
+#include "panels/budget.h"
 #include "panels/common/labels.h"
 #include "panels/common/scene-comparison.h"
 #include "panels/plans.h"
