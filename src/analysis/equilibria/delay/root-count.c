@@ -5,14 +5,13 @@
 
 #include <math.h>
 
-#define BEYOND_RADIUS                                                                              \
-    1.25                 /* the contour ends where |w| is this many times the bound on a root's    \
-                          */
-#define LOG_STRIDE 0.7   /* the most change of the determinant's logarithm, by its slope */
-#define DELAY_STRIDE 1.0 /* the most turn of any one term, in radians */
-#define POWER_STRIDE 0.5 /* the most change of log w, near the branch point */
-#define MOST_TURN 1.5    /* in radians; a stride that turns further is halved */
-#define LEAST_STRIDES 6  /* over the whole height */
+/* The contour ends where |w| is this many times the bound on a root's. */
+#define BEYOND_RADIUS 1.25
+#define LOG_STRIDE 0.7        /* the most change of the determinant's logarithm, by its slope */
+#define DELAY_STRIDE 1.0      /* the most turn of any one term, in radians */
+#define POWER_STRIDE 0.5      /* the most change of log w, near the branch point */
+#define MOST_TURN 1.5         /* in radians; a stride that turns further is halved */
+#define LEAST_STRIDES 6       /* over the whole height */
 #define SHORTEST_STRIDE 1e-12 /* relative: a root lies on the contour */
 #define WHOLE 0.1             /* a count further than this from a whole number has failed */
 
