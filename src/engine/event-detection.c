@@ -124,8 +124,24 @@ static void replay(RfEventDetector *events, RfRows rows, FlaggedLanes *flagged, 
     copy_io_rows(events, rows, events->after);
 }
 
+/* Without a branch for each lane, since the answer is nearly always no. */
+static bool has_any_new_flag(const RfEventDetector *events, RfRows rows)
+{
+    const double *flags = rf_row(rows, rf_loop_accumulator(events->loop, RF_ACCUMULATOR_FLAGS));
+    uint64_t found = 0;
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < rows.count; lane++) {
+        uint64_t bits;
+        memcpy(&bits, &flags[lane], sizeof bits);
+        found |= bits & events->wanted[lane];
+    }
+    return found != 0;
+}
+
 void rf_events_check(RfEventDetector *events, RfRows rows, size_t clock, size_t steps)
 {
+    if (!has_any_new_flag(events, rows))
+        return;
     FlaggedLanes flagged;
     flagged.count = 0;
     for (size_t lane = 0; lane < rows.count; lane++)

@@ -10,7 +10,8 @@ typedef struct {
     uint32_t outputs; /* the outputs among them */
     uint32_t io_row;  /* of one such output */
     RfNode inner;     /* the operand that is computed within its instruction, if any */
-    bool absorbed;    /* whether it is such an operand */
+    RfNode product;   /* the right operand, if that is a product and is computed there too */
+    bool absorbed;    /* whether it is one of those */
     RfRow row;
 } Value;
 
@@ -46,7 +47,7 @@ static void count_users(Builder *builder, const RfGraph *graph, const RfNode *ou
         if (value->users == 0)
             continue;
         value->info = rf_graph_node(graph, node);
-        value->inner = RF_NO_NODE;
+        value->inner = value->product = RF_NO_NODE;
         value->row = NO_ROW;
         for (size_t i = 0; i < arity(value); i++)
             builder->values[value->info.operands[i]].users++;
@@ -55,18 +56,24 @@ static void count_users(Builder *builder, const RfGraph *graph, const RfNode *ou
     }
 }
 
+static bool can_absorb(const Value *operand)
+{
+    return rf_op_is_arithmetic(operand->info.op) && varies(operand) && operand->users == 1 &&
+           operand->inner == RF_NO_NODE;
+}
+
 static void try_to_fuse(Builder *builder, Value *value)
 {
     if (!rf_op_is_arithmetic(value->info.op))
         return;
-    for (size_t i = 0; i < 2 && value->inner == RF_NO_NODE; i++) {
-        Value *operand = &builder->values[value->info.operands[i]];
-        if (rf_op_is_arithmetic(operand->info.op) && varies(operand) && operand->users == 1 &&
-            operand->inner == RF_NO_NODE) {
-            operand->absorbed = true;
-            value->inner = value->info.operands[i];
-        }
-    }
+    const RfNode *operands = value->info.operands;
+    Value *left = &builder->values[operands[0]], *right = &builder->values[operands[1]];
+    left->absorbed = can_absorb(left);
+    right->absorbed = can_absorb(right) && (!left->absorbed || right->info.op == RF_OP_MULTIPLY);
+    if (left->absorbed || right->absorbed)
+        value->inner = operands[left->absorbed ? 0 : 1];
+    if (left->absorbed && right->absorbed)
+        value->product = operands[1];
 }
 
 /* Takes the rows of the operands, whose nodes it lists in @read. Returns their number. */
@@ -88,7 +95,12 @@ static size_t describe(const Builder *builder, const Value *value, RfInstruction
         read[2] = operands[left ? 1 : 0];
         count = 3;
     }
-    for (size_t i = 0; i < 3; i++)
+    if (value->product != RF_NO_NODE) {
+        instruction->form = RF_FORM_FUSED_BOTH;
+        memcpy(read + 2, builder->values[value->product].info.operands, 2 * sizeof *read);
+        count = 4;
+    }
+    for (size_t i = 0; i < RF_MAX_OPERANDS; i++)
         instruction->operands[i] = builder->values[read[i < count ? i : 0]].row;
     return count;
 }
@@ -104,7 +116,7 @@ static void place_invariant(Builder *builder, Value *value)
         g_array_append_val(builder->parameters, parameter);
     } else {
         RfInstruction instruction;
-        RfNode read[3];
+        RfNode read[RF_MAX_OPERANDS];
         describe(builder, value, &instruction, read);
         instruction.result = value->row;
         g_array_append_val(builder->prologue, instruction);
@@ -154,7 +166,7 @@ static bool io_row_is_free(const Builder *builder, size_t io_row)
 static void emit(Builder *builder, Value *value)
 {
     RfInstruction instruction;
-    RfNode read[3];
+    RfNode read[RF_MAX_OPERANDS];
     const size_t count = describe(builder, value, &instruction, read);
     for (size_t i = 0; i < count; i++) {
         Value *operand = &builder->values[read[i]];
@@ -168,7 +180,8 @@ static void emit(Builder *builder, Value *value)
 
 static void emit_copy(Builder *builder, RfRow to, RfRow from)
 {
-    const RfInstruction copy = {.form = RF_FORM_COPY, .result = to, .operands = {from, from, from}};
+    const RfInstruction copy = {
+        .form = RF_FORM_COPY, .result = to, .operands = {from, from, from, from}};
     if (to != from)
         g_array_append_val(builder->body, copy);
 }

@@ -9,19 +9,22 @@
 
 typedef uint32_t RfRow;
 
-/* With operands a, b and c. Fused forms still round twice; they only save a pass over the row. */
+#define RF_MAX_OPERANDS 4
+
+/* With operands a to d. Fused forms still round each time; they only save passes over the row. */
 typedef enum {
     RF_FORM_COPY,        /* a */
     RF_FORM_PLAIN,       /* op(a, b, c), as far as its arity goes */
     RF_FORM_FUSED_LEFT,  /* (a inner b) op c, both of + − × ÷ */
     RF_FORM_FUSED_RIGHT, /* c op (a inner b) */
+    RF_FORM_FUSED_BOTH,  /* (a inner b) op (c × d) */
 } RfForm;
 
 /* Operands that it does not need repeat the first. */
 typedef struct {
     RfForm form;
     RfOp op, inner;
-    RfRow result, operands[3];
+    RfRow result, operands[RF_MAX_OPERANDS];
 } RfInstruction;
 
 typedef struct {

@@ -166,6 +166,9 @@ static Value result_of(const Emitter *e, const RfInstruction *instruction, size_
         return arithmetic(e, op, arithmetic(e, instruction->inner, a, b), c);
     if (instruction->form == RF_FORM_FUSED_RIGHT)
         return arithmetic(e, op, c, arithmetic(e, instruction->inner, a, b));
+    if (instruction->form == RF_FORM_FUSED_BOTH)
+        return arithmetic(e, op, arithmetic(e, instruction->inner, a, b),
+                          arithmetic(e, RF_OP_MULTIPLY, c, get(e, instruction->operands[3], v)));
     if (rf_op_is_arithmetic(op))
         return arithmetic(e, op, a, b);
     if (op == RF_OP_NEGATE)

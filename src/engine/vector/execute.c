@@ -4,7 +4,7 @@
 
 typedef struct {
     RfVector *result;
-    const RfVector *a, *b, *c;
+    const RfVector *a, *b, *c, *d;
     size_t count;
 } Operands;
 
@@ -33,6 +33,8 @@ RF_INLINE void run_arithmetic(RfForm form, RfOp op, RfOp inner, Operands at)
         EACH_VECTOR(arithmetic(op, arithmetic(inner, at.a[i], at.b[i]), at.c[i]));
     else if (form == RF_FORM_FUSED_RIGHT)
         EACH_VECTOR(arithmetic(op, at.c[i], arithmetic(inner, at.a[i], at.b[i])));
+    else if (form == RF_FORM_FUSED_BOTH)
+        EACH_VECTOR(arithmetic(op, arithmetic(inner, at.a[i], at.b[i]), at.c[i] * at.d[i]));
     else
         EACH_VECTOR(arithmetic(op, at.a[i], at.b[i]));
 }
@@ -92,9 +94,9 @@ RF_INLINE void run_all(const RfInstruction *instructions, size_t count, RfRows r
 {
     for (const RfInstruction *next = instructions; count-- > 0; next++) {
         const RfRow *operands = next->operands;
-        run(next,
-            (Operands){rf_vectors(rows, next->result), rf_vectors(rows, operands[0]),
-                       rf_vectors(rows, operands[1]), rf_vectors(rows, operands[2]), n_vectors});
+        run(next, (Operands){rf_vectors(rows, next->result), rf_vectors(rows, operands[0]),
+                             rf_vectors(rows, operands[1]), rf_vectors(rows, operands[2]),
+                             rf_vectors(rows, operands[3]), n_vectors});
     }
 }
 
