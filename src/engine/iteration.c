@@ -12,7 +12,7 @@
 #include <math.h>
 
 /* The history sums of one variable, in the units of rf_tape_cost(). */
-#define MEMORY_COST ((size_t)2 * RF_MODES)
+#define MEMORY_COST ((size_t)3 * RF_STEPPED_MODES)
 #define TAP_COST 40 /* likewise */
 
 typedef struct {
@@ -141,9 +141,10 @@ static void take_local_errors(RfLanes *lanes, size_t lane, double *errors)
     const RfLoop *loop = loop_of(lanes);
     const size_t n = loop->n_variables, first = rf_loop_tangent(loop, loop->n_tangents);
     for (size_t i = 0; self->local_errors && i < n; i++) {
-        const RfRows rows = memory ? rf_memory_history(memory, i) : lanes->rows;
-        double *error = &rf_row(rows, memory ? RF_HISTORY_ERROR : first + i)[lane];
-        const double peak = rf_row(rows, memory ? RF_HISTORY_PEAK : first + n + i)[lane];
+        double *error = memory ? rf_row(rf_memory_history(memory, i, lane), RF_HISTORY_ERROR)
+                               : &rf_row(lanes->rows, first + i)[lane];
+        const double peak = memory ? *rf_row(rf_memory_history(memory, i, lane), RF_HISTORY_PEAK)
+                                   : rf_row(lanes->rows, first + n + i)[lane];
         if (*error > 0)
             errors[i] = isfinite(peak) ? *error / peak : INFINITY;
         *error = 0;
@@ -211,11 +212,13 @@ RfLanes *rf_iteration_new(RfKernel *kernel, const RfLanes *base, GError **error)
     self->base.rows = rf_rows_new_for_tape(code->loop.tape, rf_loop_n_accumulators(&code->loop),
                                            options.capacity);
     self->code = code;
+    self->base.is_autonomous = !has_memory && !local_errors && options.n_exponents == 0 &&
+                               code->loop.n_taps == 0 && !code->loop.tape->uses_time;
     self->local_errors = local_errors;
     rf_events_init(&self->detector, &code->loop, base->backend, options.capacity);
     if (has_memory)
-        self->memory =
-            rf_memory_new(base->system, options.capacity, options.n_exponents, local_errors);
+        self->memory = rf_memory_new(base->system, options.capacity, base->backend->width,
+                                     options.n_exponents, local_errors);
     if (code->loop.n_taps > 0)
         self->line = rf_delay_line_new(base->system, &code->loop, options.capacity);
     return &self->base;

@@ -51,6 +51,7 @@ struct RfLanes {
     RfLane lanes[RF_MAX_LANES];
     const RfTape *aux; /* NULL if records hold only the variables */
     RfRows aux_rows;
+    bool is_autonomous;               /* set by the class, which leaves the aux out of account */
     RfExtremumVisitor visit_extremum; /* or NULL */
     void *extremum_data;
 };

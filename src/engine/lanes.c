@@ -84,6 +84,11 @@ bool rf_lanes_check_steps(const RfKernel *kernel, size_t transient, size_t steps
                    scheme->name, limit);
 }
 
+size_t rf_lanes_n_variables(const RfLanes *lanes)
+{
+    return lanes->system->n_variables;
+}
+
 size_t rf_lanes_count(const RfLanes *lanes)
 {
     return lanes->rows.count;
@@ -166,6 +171,11 @@ void rf_lanes_advance(RfLanes *lanes, size_t steps)
 size_t rf_lanes_steps_per_poll(const RfLanes *lanes)
 {
     return MAX(lanes->class->steps_per_poll(lanes) / lanes->n_substeps, 1);
+}
+
+bool rf_lanes_are_autonomous(const RfLanes *lanes)
+{
+    return lanes->is_autonomous && !(lanes->aux && lanes->aux->uses_time);
 }
 
 double rf_lanes_spacing(const RfLanes *lanes, size_t lane)

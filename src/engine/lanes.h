@@ -9,8 +9,8 @@
 /* The most steps of one orbit. */
 #define RF_MAX_STEPS ((size_t)1000000000)
 #define RF_MAX_MEMORY_STEPS ((size_t)100000000)
-/* With memory each tangent vector has histories too. Those of so many lanes fit the cache. */
-#define RF_LANES_WITH_HISTORIES ((size_t)32)
+/* With memory, the histories of so many lanes fit the cache. */
+#define RF_LANES_WITH_HISTORIES ((size_t)64)
 
 /* Starts empty. Fails past the graph's size limit. */
 RfLanes *rf_lanes_new(RfKernel *kernel, RfLanesOptions options, GError **error);
@@ -23,6 +23,7 @@ size_t rf_lanes_trial_steps(size_t steps);
 /* Refuses more steps than the kernel's scheme allows. */
 bool rf_lanes_check_steps(const RfKernel *kernel, size_t transient, size_t steps, GError **error);
 
+size_t rf_lanes_n_variables(const RfLanes *lanes);
 /* Lanes are numbered from 0 without gaps. */
 size_t rf_lanes_count(const RfLanes *lanes);
 
@@ -39,6 +40,10 @@ void rf_lanes_clear(RfLanes *lanes);
  * millisecond. Under ode that number changes as the lanes advance. */
 void rf_lanes_advance(RfLanes *lanes, size_t steps);
 size_t rf_lanes_steps_per_poll(const RfLanes *lanes);
+
+/* Whether a lane's next frames follow from its variables alone, and it gathers nothing on the way:
+ * no time, history, adaptive step, exponent or local error. */
+bool rf_lanes_are_autonomous(const RfLanes *lanes);
 
 /* The time between two steps of a lane that has advanced; 1 under a map without a step. */
 double rf_lanes_spacing(const RfLanes *lanes, size_t lane);

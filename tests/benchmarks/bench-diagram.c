@@ -13,6 +13,11 @@
 #define ROUNDS 12
 #define RUNS 5 /* in each round; a plain loop runs once */
 
+#define LONG_TRANSIENT ((size_t)100000)
+
+/* Of h. Over the second the orbits lie on closed curves, and hardly any repeats. */
+static const RfRange whole_range = {0.5, 3.3}, closed_curves = {1.6, 2.6};
+
 typedef struct {
     const char *backend;
     RfWork by_hand;
@@ -22,7 +27,7 @@ typedef struct {
 static const Contender contenders[] = {
 #ifdef __x86_64__
     {"avx512", rf_vector_refuge_fear_8, 7, 20, 4},
-    {"avx2", rf_vector_refuge_fear_4, 5, 12, 0},
+    {"avx2", rf_vector_refuge_fear_4, 6, 12, 0},
     {"sse2", rf_vector_refuge_fear_2, 0, 0, 0},
 #else
     {"portable", rf_vector_refuge_fear_2, 0, 0, 0},
@@ -52,15 +57,16 @@ static Problem *new_problem(const char *model, const char *varied, RfRange range
     problem->request = (RfDiagramRequest){.plan = {sweep, RF_BENCH_TRANSIENT, RF_BENCH_KEPT},
                                           .n_quantities = 2,
                                           .quantities = {0, 1}};
+    problem->by_hand.transient = RF_BENCH_TRANSIENT;
     for (size_t column = 0; column < RF_BENCH_COLUMNS; column++)
         problem->by_hand.varied[column] = rf_sweep_value(&sweep, column);
     return problem;
 }
 
 /* The loops are given the engine's own S, so that their orbits can be compared bit for bit. */
-static Problem *new_refuge_fear(void)
+static Problem *new_refuge_fear(RfRange steps)
 {
-    Problem *problem = new_problem("refuge-fear", "h", (RfRange){0.5, 3.3});
+    Problem *problem = new_problem("refuge-fear", "h", steps);
     problem->by_hand.constants =
         (RfConstants){.m = 0.2, .f = 0.2, .omega = 1, .beta = 1.4, .delta = 0.3};
     RfSetup column = problem->setup;
@@ -130,7 +136,7 @@ static void assert_same_orbits(const Problem *problem)
 
 static void compare_refuge_fear(const Contender *contender)
 {
-    g_autoptr(Problem) problem = new_refuge_fear();
+    g_autoptr(Problem) problem = new_refuge_fear(whole_range);
     const size_t loaded = rf_native_loaded();
     rf_native_set_mode(RF_NATIVE_AT_ONCE);
     const double first = rf_time_once(CLOCK_MONOTONIC, compute_diagram, problem);
@@ -146,11 +152,35 @@ static void compare_refuge_fear(const Contender *contender)
         rf_report_at_least("native against the plain loop", times.plain / times.native, "times",
                            contender->native);
         rf_report_at_most("native time over that of vector C", times.native / times.by_hand,
-                          "times", contender->native > 0 ? 1.3 : 0);
+                          "times", contender->native > 0 ? 1.15 : 0);
         rf_report("the first diagram, waiting for the compiler", 1e3 * first, "ms");
     } else {
         g_print("  there is no native code on this system\n");
     }
+    assert_same_orbits(problem);
+}
+
+/* What is left when no step can be skipped. */
+static void compare_without_repeats(const Contender *contender)
+{
+    g_autoptr(Problem) problem = new_refuge_fear(closed_curves);
+    const Times times = race(problem, rf_plain_refuge_fear, contender->by_hand);
+    rf_report("no repeats: tape against the plain loop", times.plain / times.tape, "times");
+    rf_report("no repeats: time over that of vector C", times.native / times.by_hand, "times");
+}
+
+static void compare_long_transient(const Contender *contender)
+{
+    g_autoptr(Problem) problem = new_refuge_fear(whole_range);
+    problem->request.plan.transient = problem->by_hand.transient = LONG_TRANSIENT;
+    rf_native_set_mode(RF_NATIVE_AT_ONCE);
+    double engine = INFINITY, by_hand = INFINITY;
+    for (size_t round = 0; round < RUNS; round++) {
+        improve(&engine, CLOCK_THREAD_CPUTIME_ID, 1, compute_diagram, problem);
+        improve(&by_hand, CLOCK_THREAD_CPUTIME_ID, 1, contender->by_hand, &problem->by_hand);
+    }
+    rf_report_at_most("transient of 100,000: time over that of vector C", engine / by_hand, "times",
+                      1);
     assert_same_orbits(problem);
 }
 
@@ -170,14 +200,14 @@ static void compare_ricker(const Contender *contender)
 
 static void compare_threads(const char *what, RfNativeMode mode)
 {
-    g_autoptr(Problem) problem = new_refuge_fear();
+    g_autoptr(Problem) problem = new_refuge_fear(whole_range);
     rf_native_set_mode(mode);
     double best[2] = {INFINITY, INFINITY};
     for (size_t turn = 0; turn < (size_t)4 * ROUNDS; turn++) {
         rf_pool_set_threads(1 + turn % 2);
         improve(&best[turn % 2], CLOCK_MONOTONIC, RUNS, compute_diagram, problem);
     }
-    rf_report_at_least(what, best[0] / best[1], "times", 1.7);
+    rf_report_at_least(what, best[0] / best[1], "times", 1.8);
 }
 
 int main(void)
@@ -193,6 +223,8 @@ int main(void)
             g_print("%s, one thread, time a step\n", (*backend)->name);
             rf_backend_choose(*backend);
             compare_refuge_fear(&contenders[i]);
+            compare_without_repeats(&contenders[i]);
+            compare_long_transient(&contenders[i]);
             compare_ricker(&contenders[i]);
         }
     }

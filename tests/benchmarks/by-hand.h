@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     double varied[RF_BENCH_COLUMNS]; /* S for refuge-fear, r for the Ricker model */
     RfConstants constants;
+    size_t transient; /* of the vector loops */
     /* Each stores a column's kept steps, and then copies the last of them here. */
     double last[RF_BENCH_COLUMNS][2];
 } RfByHand;

@@ -21,7 +21,7 @@ void G_PASTE(rf_vector_refuge_fear_, RF_WIDTH)(void *data)
         for (size_t v = 0; v < IN_FLIGHT; v++)
             x[v] = y[v] = (Vector){0} + 0.5;
 
-        for (size_t step = 0; step < RF_BENCH_TRANSIENT; step++)
+        for (size_t step = 0; step < job->transient; step++)
 #pragma GCC unroll 8
             for (size_t v = 0; v < IN_FLIGHT; v++)
                 RF_REFUGE_FEAR_STEP(Vector, constants, x[v], y[v], S[v]);

@@ -41,15 +41,16 @@ static double exact_weight(RfWeightsKind kind, double order, double lag)
 
 static double worst_error(RfWeightsKind kind, double order, size_t longest)
 {
-    RfWeights weights;
-    rf_weights_compute(kind, order, &weights);
+    RfWeights all[RF_N_ADAMS_WEIGHTS + 1];
+    rf_weights_compute_adams(order, all);
+    rf_weights_compute_difference(order, &all[RF_WEIGHTS_DIFFERENCE]);
     double worst = 0;
     for (size_t lag = RF_RECENT; lag <= longest; lag += 1 + lag / 10) {
         double sum = 0;
         for (size_t k = 0; k < RF_MODES; k++) {
             const double decay =
                 k + 1 < RF_MODES ? rf_weights_decays()[k] : rf_weights_last_decay(order);
-            sum += weights.modes[k] * pow(decay, (double)(lag - RF_RECENT));
+            sum += all[kind].modes[k] * pow(decay, (double)(lag - RF_RECENT));
         }
         const double error = fabs(sum / exact_weight(kind, order, (double)lag) - 1);
         g_assert_true(isfinite(error));
@@ -65,6 +66,27 @@ static void test_weights(void)
         for (size_t i = 0; i < G_N_ELEMENTS(orders); i++) {
             g_assert_cmpfloat(worst_error(kind, orders[i], 1000000), <, 5e-10);
             g_assert_cmpfloat(worst_error(kind, orders[i], RF_MAX_MEMORY_STEPS), <, 2e-7);
+        }
+    }
+}
+
+/* A rate of 1 at the first step alone leaves that rate's weight as the state. */
+static void test_impulse_response(void)
+{
+    static const double orders[] = {0.01, 0.3, 0.7, 0.9, 0.995, 1};
+    g_auto(RfSetup) setup =
+        rf_test_setup("var x = 0\ndx/dt = max(1 - t, 0)", "caputo-difference", "h=1");
+    for (size_t i = 0; i < G_N_ELEMENTS(orders); i++) {
+        setup.values[setup.model->order] = orders[i];
+        g_autoptr(RfLanes) lanes = start(&setup);
+        rf_lanes_advance(lanes, 1);
+        for (size_t lag = 0, stride; lag <= 1000000; lag += stride) {
+            double x;
+            rf_lanes_state(lanes, 0, &x);
+            rf_assert_relative(x, exact_weight(RF_WEIGHTS_DIFFERENCE, orders[i], (double)lag),
+                               5e-10);
+            stride = 1 + lag / 300;
+            rf_lanes_advance(lanes, stride);
         }
     }
 }
@@ -210,6 +232,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/memory/weights", test_weights);
+    g_test_add_func("/memory/impulse-response", test_impulse_response);
     g_test_add_func("/memory/published-values", test_published_values);
     g_test_add_data_func("/memory/direct-sums/caputo", "caputo", test_direct_sums);
     g_test_add_data_func("/memory/direct-sums/difference", "caputo-difference", test_direct_sums);

@@ -246,10 +246,10 @@ static void start_batch(size_t index, void *data)
     RfSweepRun *run = &slice->diagram->run;
     if (slice->has_dry_run) {
         rf_sweep_run_load(run, batch->lanes, batch->first, batch->count);
-        rf_sweep_run_advance(run, batch->lanes, run->plan.transient + run->plan.steps);
+        rf_sweep_run_skip(run, batch->lanes, run->plan.transient + run->plan.steps);
     }
     rf_sweep_run_load(run, batch->lanes, batch->first, batch->count);
-    if (!rf_sweep_run_advance(run, batch->lanes, run->plan.transient))
+    if (!rf_sweep_run_skip(run, batch->lanes, run->plan.transient))
         return;
     rf_sweep_run_take_errors(run, batch->lanes);
     record_piece(run, batch, slice->piece);
@@ -287,7 +287,7 @@ static void choose_sizes(Slice *slice, size_t count)
 
     slice->has_dry_run = fitting == 0;
     slice->piece = slice->has_dry_run ? MIN(PIECE, steps) : steps;
-    slice->batch_size = rf_sweep_run_batch_size(count);
+    slice->batch_size = rf_sweep_run_batch_size(&diagram->run, count);
     if (!slice->has_dry_run)
         slice->batch_size = MIN(slice->batch_size, fitting);
     else if (diagram->request.in_order)

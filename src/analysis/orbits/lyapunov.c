@@ -247,6 +247,7 @@ static void restart_stuck(const Job *job, RfLanes *lanes)
     for (size_t k = 0; k < n_stuck; k++) {
         RfColumn *column = &run->columns[stuck[k]];
         column->moved = true;
+        column->events.negative_at = RF_NONE;
         rf_start_make_typical(column->events.start, run->setup.model->n_variables);
         rf_sweep_run_add(run, lanes, stuck[k]);
     }
@@ -278,10 +279,9 @@ RfLyapunov *rf_lyapunov_compute(const RfSetup *setup, const RfSweepPlan *plan, s
     if (!rf_sweep_run_init(&run, setup, plan, error))
         return NULL;
     run.local_errors = local_errors;
-    Job job = {
-        &run, NULL, {.capacity = rf_sweep_run_batch_size(n_columns), .n_exponents = n_exponents}};
-    if (setup->scheme->has_memory)
-        job.options.capacity = MIN(job.options.capacity, RF_LANES_WITH_HISTORIES);
+    Job job = {&run,
+               NULL,
+               {.capacity = rf_sweep_run_batch_size(&run, n_columns), .n_exponents = n_exponents}};
     /* If lanes can be made once, the batches can make theirs. */
     g_autoptr(RfLanes) trial = rf_sweep_run_new_lanes(&run, job.options, error);
     if (!trial || !rf_sweep_run_prepare(&run, 0, n_columns, 1, progress, error))

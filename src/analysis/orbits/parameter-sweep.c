@@ -2,6 +2,7 @@
 #include "analysis/orbits/parameter-sweep.h"
 
 #include "analysis/equilibria/residual/conservation.h"
+#include "analysis/orbits/cycle-detection.h"
 #include "base/allocation.h"
 #include "engine/local-error.h"
 #include "engine/threads/pool.h"
@@ -16,6 +17,8 @@
 /* Most escapes come early, so look for them soon, and then ever less often. */
 #define FIRST_BURST 256
 #define BURST_GROWTH 8
+/* In a shorter run too few orbits repeat to pay for the search. */
+#define FEWEST_STEPS_TO_SKIP 1500
 
 #define BATCH_UNIT 8 /* lanes, which fill the widest vector */
 
@@ -104,7 +107,7 @@ static bool find_next_start(RfSweepRun *run, size_t column)
 {
     const RfSetup *setup = &run->setup;
     rf_sweep_run_load(run, run->serial_lanes, column, 1);
-    if (!rf_sweep_run_advance(run, run->serial_lanes, run->plan.transient + run->plan.steps))
+    if (!rf_sweep_run_skip(run, run->serial_lanes, run->plan.transient + run->plan.steps))
         return false;
     if (rf_lanes_count(run->serial_lanes) == 0) {
         memcpy(run->next_start, setup->start, sizeof run->next_start);
@@ -150,11 +153,12 @@ bool rf_sweep_run_prepare(RfSweepRun *run, size_t first, size_t count, size_t pa
     return rf_progress_check(progress, error);
 }
 
-size_t rf_sweep_run_batch_size(size_t count)
+size_t rf_sweep_run_batch_size(const RfSweepRun *run, size_t count)
 {
     const size_t units = (count + BATCH_UNIT - 1) / BATCH_UNIT;
     const size_t threads = rf_pool_threads();
-    return CLAMP((units + threads - 1) / threads * BATCH_UNIT, BATCH_UNIT, RF_MAX_LANES);
+    const size_t most = run->setup.scheme->has_memory ? RF_LANES_WITH_HISTORIES : RF_MAX_LANES;
+    return CLAMP((units + threads - 1) / threads * BATCH_UNIT, BATCH_UNIT, most);
 }
 
 RfLanes *rf_sweep_run_new_lanes(const RfSweepRun *run, RfLanesOptions options, GError **error)
@@ -211,25 +215,81 @@ static bool update_events(RfSweepRun *run, const RfLanes *lanes, size_t lane)
         events->ending = rf_diagnose_ending(rf_kernel_system(run->starts.kernel), values,
                                             events->start, lanes, lane);
     }
-    events->negative_at = rf_lanes_negative_at(lanes, lane);
+    /* A lane that has skipped steps has forgotten them. */
+    if (events->negative_at == RF_NONE)
+        events->negative_at = rf_lanes_negative_at(lanes, lane);
 
     return events->escape_at != RF_NONE;
 }
 
-bool rf_sweep_run_advance(RfSweepRun *run, RfLanes *lanes, size_t steps)
+/* The lanes that have left a run early, since their last states are known. */
+typedef struct {
+    RfCycleDetector *detector;
+    size_t count;
+    size_t columns[RF_MAX_LANES];
+    RfState states[RF_MAX_LANES];
+} Repeating;
+
+static void remove_finished(RfSweepRun *run, RfLanes *lanes, Repeating *repeating)
+{
+    for (size_t lane = rf_lanes_count(lanes); lane-- > 0;) {
+        const bool has_escaped = update_events(run, lanes, lane);
+        const double *last = repeating && !has_escaped
+                                 ? rf_cycle_detector_last_state(repeating->detector, lane)
+                                 : NULL;
+        if (last) {
+            repeating->columns[repeating->count] = rf_lanes_tag(lanes, lane);
+            memcpy(repeating->states[repeating->count++], last, sizeof(RfState));
+        }
+        if (repeating && (has_escaped || last))
+            rf_cycle_detector_remove(repeating->detector, lane);
+        else if (has_escaped)
+            rf_lanes_remove(lanes, lane);
+    }
+}
+
+/* @repeating may be NULL. */
+static bool advance(RfSweepRun *run, RfLanes *lanes, size_t steps, Repeating *repeating)
 {
     const size_t loaded = rf_lanes_count(lanes);
     for (size_t burst = FIRST_BURST; steps > 0; burst *= BURST_GROWTH) {
         if (rf_progress_cancelled(run->progress))
             return false;
-        burst = rf_lanes_count(lanes) > 0 ? MIN(MIN(burst, rf_lanes_steps_per_poll(lanes)), steps)
-                                          : steps;
-        rf_lanes_advance(lanes, burst);
+        if (rf_lanes_count(lanes) == 0) {
+            count_steps(run, steps * loaded);
+            break;
+        }
+        burst = MIN(MIN(burst, rf_lanes_steps_per_poll(lanes)), steps);
+        if (repeating)
+            burst = rf_cycle_detector_advance(repeating->detector, burst);
+        else
+            rf_lanes_advance(lanes, burst);
         steps -= burst;
         count_steps(run, burst * loaded);
-        for (size_t lane = rf_lanes_count(lanes); lane-- > 0;)
-            if (update_events(run, lanes, lane))
-                rf_lanes_remove(lanes, lane);
+        remove_finished(run, lanes, repeating);
+    }
+    return true;
+}
+
+bool rf_sweep_run_advance(RfSweepRun *run, RfLanes *lanes, size_t steps)
+{
+    return advance(run, lanes, steps, NULL);
+}
+
+bool rf_sweep_run_skip(RfSweepRun *run, RfLanes *lanes, size_t steps)
+{
+    if (steps < FEWEST_STEPS_TO_SKIP || !rf_lanes_are_autonomous(lanes))
+        return advance(run, lanes, steps, NULL);
+    g_autoptr(RfCycleDetector) detector = rf_cycle_detector_new(lanes, steps);
+    Repeating repeating;
+    repeating.detector = detector;
+    repeating.count = 0;
+    if (!advance(run, lanes, steps, &repeating))
+        return false;
+    for (size_t i = 0; i < repeating.count; i++) {
+        double values[RF_MAX_SLOTS];
+        rf_sweep_run_values(run, repeating.columns[i], values);
+        rf_lanes_add(lanes, values, repeating.states[i], repeating.columns[i]);
     }
     return true;
 }

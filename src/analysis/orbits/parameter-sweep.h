@@ -38,7 +38,7 @@ bool rf_sweep_run_prepare(RfSweepRun *run, size_t first, size_t count, size_t pa
                           RfProgress *progress, GError **error);
 
 /* The lanes to a batch that keep all threads busy with @count columns. */
-size_t rf_sweep_run_batch_size(size_t count);
+size_t rf_sweep_run_batch_size(const RfSweepRun *run, size_t count);
 
 /* The rest may be called from several threads, for different columns. */
 
@@ -57,6 +57,10 @@ void rf_sweep_run_load(RfSweepRun *run, RfLanes *lanes, size_t first, size_t cou
  * that escape, and returns false if cancelled. Recording leaves every lane in its place. */
 bool rf_sweep_run_advance(RfSweepRun *run, RfLanes *lanes, size_t steps);
 void rf_sweep_run_record(RfSweepRun *run, RfLanes *lanes, size_t steps, double *record);
+
+/* As advancing, and to the same bits, but an orbit that comes back to the very same state leaves
+ * out its remaining turns. Such a lane then counts its steps from 0 again. */
+bool rf_sweep_run_skip(RfSweepRun *run, RfLanes *lanes, size_t steps);
 
 /* Gives the columns on @lanes their local errors since the last call. So call it after the
  * transient, and again after the kept steps. */

@@ -32,8 +32,8 @@ static double growth(const RfLoop *loop, RfRows rows, size_t lane, size_t tangen
 
 static double *origin(const RfMemory *memory, const RfLoop *loop, size_t lane, size_t tangent)
 {
-    const RfRows history = rf_memory_history(memory, rf_loop_tangent(loop, tangent));
-    return &rf_row(history, RF_HISTORY_ORIGIN)[lane];
+    return rf_row(rf_memory_history(memory, rf_loop_tangent(loop, tangent), lane),
+                  RF_HISTORY_ORIGIN);
 }
 
 void rf_memory_reset_exponents(RfMemory *memory, const RfLoop *loop, RfRows rows, size_t lane)
@@ -52,7 +52,7 @@ void rf_memory_reset_exponents(RfMemory *memory, const RfLoop *loop, RfRows rows
 static bool remembers(const RfMemory *memory, size_t lane)
 {
     for (size_t i = memory->system->n_variables; i < memory->n_histories; i++)
-        if (rf_row(rf_memory_history(memory, i), RF_HISTORY_RESTARTS)[lane] == 0)
+        if (*rf_row(rf_memory_history(memory, i, lane), RF_HISTORY_RESTARTS) == 0)
             return true;
     return false;
 }

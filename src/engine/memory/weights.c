@@ -124,8 +124,12 @@ static void compute_modes(RfWeightsKind kind, double order, double *modes)
     modes[LUMP] = total * shape(kind, order, &lump);
 }
 
-static void compute_adams(RfWeightsKind kind, double order, double *recent)
+void rf_weights_compute_adams(double order, RfWeights *weights)
 {
+    prepare_nodes();
+    for (RfWeightsKind kind = 0; kind < RF_N_ADAMS_WEIGHTS; kind++)
+        compute_modes(kind, order, weights[kind].modes);
+
     /* The kernel's first and second integrals from 0 to each whole t. */
     double once[RF_RECENT + 2];
     double twice[RF_RECENT + 2];
@@ -135,28 +139,20 @@ static void compute_adams(RfWeightsKind kind, double order, double *recent)
         twice[t] = once[t] * (double)t / (order + 1);
     }
     for (size_t lag = 0; lag < RF_RECENT; lag++) {
-        if (kind == RF_WEIGHTS_RECTANGLE)
-            recent[lag] = once[lag + 1] - once[lag];
-        else if (kind == RF_WEIGHTS_TRAPEZOID)
-            recent[lag] = twice[lag + 2] - 2 * twice[lag + 1] + twice[lag];
-        else
-            recent[lag] = twice[lag + 1] + once[lag + 1] - twice[lag + 2];
+        weights[RF_WEIGHTS_RECTANGLE].recent[lag] = once[lag + 1] - once[lag];
+        weights[RF_WEIGHTS_TRAPEZOID].recent[lag] =
+            twice[lag + 2] - 2 * twice[lag + 1] + twice[lag];
+        weights[RF_WEIGHTS_FIRST_RATE].recent[lag] =
+            twice[lag + 1] + once[lag + 1] - twice[lag + 2];
     }
 }
 
-static void compute_difference(double order, double *recent)
+void rf_weights_compute_difference(double order, RfWeights *weights)
 {
+    prepare_nodes();
+    compute_modes(RF_WEIGHTS_DIFFERENCE, order, weights->modes);
+    double *recent = weights->recent;
     recent[0] = 1;
     for (size_t lag = 1; lag < RF_RECENT; lag++)
         recent[lag] = recent[lag - 1] * ((double)(lag - 1) + order) / (double)lag;
-}
-
-void rf_weights_compute(RfWeightsKind kind, double order, RfWeights *weights)
-{
-    prepare_nodes();
-    compute_modes(kind, order, weights->modes);
-    if (kind == RF_WEIGHTS_DIFFERENCE)
-        compute_difference(order, weights->recent);
-    else
-        compute_adams(kind, order, weights->recent);
 }

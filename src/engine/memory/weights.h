@@ -16,14 +16,16 @@ typedef enum {
     RF_WEIGHTS_FIRST_RATE, /* the corrector's extra weight for the rate at step 0 */
     RF_WEIGHTS_DIFFERENCE, /* the Caputo difference equation */
 } RfWeightsKind;
+#define RF_N_ADAMS_WEIGHTS RF_WEIGHTS_DIFFERENCE
 
 typedef struct {
     double recent[RF_RECENT];
     double modes[RF_MODES];
 } RfWeights;
 
-/* @order lies in (0, 1]. */
-void rf_weights_compute(RfWeightsKind kind, double order, RfWeights *weights);
+/* @order lies in (0, 1]. The first writes RF_N_ADAMS_WEIGHTS, by their kind. */
+void rf_weights_compute_adams(double order, RfWeights *weights);
+void rf_weights_compute_difference(double order, RfWeights *weights);
 
 /* The corrector's weight for the rate at the predicted state. */
 double rf_weights_predicted(double order);

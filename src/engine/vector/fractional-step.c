@@ -4,70 +4,10 @@
 #include "engine/delay/delay-line.h"
 #include "engine/vector/vector.h"
 
-#define MODES_AT_ONCE 4 /* for the processor to overlap; update_modes() writes out their sum */
-G_STATIC_ASSERT(MODES_AT_ONCE == 4 && RF_MODES % MODES_AT_ONCE == 0);
-
-/* The start plus one sum over all rates up to that of @step. */
-RF_INLINE RfVector history_sum(RfRows history, size_t sum, size_t step, size_t v)
+static void weigh_first_rate(RfVector *history, RfVector rate)
 {
-    RfVector total = rf_vectors(history, sum + RF_SUM_OLDER + step % RF_RECENT)[v];
-#pragma GCC unroll 8
-    for (size_t lag = RF_RECENT; lag-- > 0;)
-        total += rf_vectors(history, sum + RF_SUM_RECENT_WEIGHTS + lag)[v] *
-                 rf_vectors(history, RF_HISTORY_RATES + (step - lag) % RF_RING)[v];
-    return rf_vectors(history, RF_HISTORY_START)[v] + total;
-}
-
-/* Feeds a finished block of rates to the modes. Each rate leaves the recent lags one block after it
- * came, so this yields what the modes add at each step of the next block, in one pass over them. */
-static void update_modes(RfRows history, size_t sum, size_t first_step, size_t v)
-{
-    const double *decays = rf_weights_decays();
-    RfVector rates[RF_RECENT];
-    RfVector older[RF_RECENT] = {0};
-    for (size_t i = 0; i < RF_RECENT; i++)
-        rates[i] = rf_vectors(history, RF_HISTORY_RATES + (first_step + i) % RF_RING)[v];
-
-    for (size_t first = 0; first < RF_MODES; first += MODES_AT_ONCE) {
-        RfVector decay[MODES_AT_ONCE];
-        RfVector weight[MODES_AT_ONCE];
-        RfVector mode[MODES_AT_ONCE];
-#pragma GCC unroll 8
-        for (size_t j = 0, k = first; j < MODES_AT_ONCE; j++, k++) {
-            decay[j] = k + 1 < RF_MODES ? rf_splat(decays[k])
-                                        : rf_vectors(history, RF_HISTORY_LAST_DECAY)[v];
-            weight[j] = rf_vectors(history, sum + RF_SUM_MODE_WEIGHTS + k)[v];
-            mode[j] = rf_vectors(history, sum + RF_SUM_MODES + k)[v];
-        }
-#pragma GCC unroll 8
-        for (size_t i = 0; i < RF_RECENT; i++) {
-#pragma GCC unroll 8
-            for (size_t j = 0; j < MODES_AT_ONCE; j++)
-                mode[j] = mode[j] * decay[j] + weight[j] * rates[i];
-            older[i] += (mode[0] + mode[1]) + (mode[2] + mode[3]);
-        }
-#pragma GCC unroll 8
-        for (size_t j = 0; j < MODES_AT_ONCE; j++)
-            rf_vectors(history, sum + RF_SUM_MODES + first + j)[v] = mode[j];
-    }
-    for (size_t i = 0; i < RF_RECENT; i++)
-        rf_vectors(history, sum + RF_SUM_OLDER + i)[v] = older[i];
-}
-
-static void finish_block(const RfMemory *memory, RfRows rows, size_t variable)
-{
-    const RfRows history = rf_memory_history(memory, variable);
-    for (size_t sum = RF_HISTORY_EXPLICIT_SUM; sum < memory->rows_per_variable; sum += RF_SUM_ROWS)
-        for (size_t v = 0; v < rf_n_vectors(rows); v++)
-            update_modes(history, sum, memory->step - RF_RECENT, v);
-}
-
-static void weigh_first_rate(const RfMemory *memory, RfRows rows, size_t variable)
-{
-    const RfRows history = rf_memory_history(memory, variable);
     for (size_t row = RF_SUM_MODES; row < RF_SUM_ROWS; row++)
-        for (size_t v = 0; v < rf_n_vectors(rows); v++)
-            rf_vectors(history, RF_HISTORY_CORRECTOR_SUM + row)[v] *= rf_vectors(rows, variable)[v];
+        history[RF_HISTORY_CORRECTOR_SUM + row] *= rate;
 }
 
 RF_INLINE void keep_larger(RfVector *so_far, RfVector value)
@@ -75,62 +15,79 @@ RF_INLINE void keep_larger(RfVector *so_far, RfVector value)
     *so_far = rf_blend((RfBits)(*so_far < value), value, *so_far);
 }
 
-/* Of the last step, from the rates now in the I/O rows: what a second pass of the corrector would
- * change, and what the trapezoid rule misses of the rates' curvature. The part of the first that
- * was there a step earlier is the predictor's lasting bias, and is left out. */
-static void track_local_error(const RfMemory *memory, RfRows rows, size_t variable)
+/* Of the step before @step, from the new @rate: what a second pass of the corrector would change,
+ * and what the trapezoid rule misses of the rates' curvature. The part of the first that was there
+ * a step earlier is the predictor's lasting bias, and is left out. */
+static void track_local_error(RfVector *history, size_t step, RfVector rate)
 {
-    const RfRows history = rf_memory_history(memory, variable);
-    const RfVector *last = rf_vectors(history, RF_HISTORY_RATES + (memory->step - 1) % RF_RING);
-    const RfVector *before = rf_vectors(history, RF_HISTORY_RATES + (memory->step - 2) % RF_RING);
-    RfVector *corrections = rf_vectors(history, RF_HISTORY_CORRECTION);
-    for (size_t v = 0; v < rf_n_vectors(rows); v++) {
-        const RfVector rate = rf_vectors(rows, variable)[v];
-        const RfVector correction = rate - rf_vectors(history, RF_HISTORY_PREDICTED_RATE)[v];
-        RfVector change = rf_magnitude(correction - corrections[v]);
-        if (memory->step > 1)
-            change += rf_magnitude(rate - 2 * last[v] + before[v]) / 2;
-        corrections[v] = correction;
-        keep_larger(&rf_vectors(history, RF_HISTORY_ERROR)[v],
-                    change * rf_vectors(history, RF_HISTORY_PREDICTED_WEIGHT)[v]);
-    }
+    const RfVector *rates = history + RF_HISTORY_RATES;
+    const RfVector correction = rate - history[RF_HISTORY_PREDICTED_RATE];
+    RfVector change = rf_magnitude(correction - history[RF_HISTORY_CORRECTION]);
+    if (step > 1)
+        change +=
+            rf_magnitude(rate - 2 * rates[(step - 1) % RF_RING] + rates[(step - 2) % RF_RING]) / 2;
+    history[RF_HISTORY_CORRECTION] = correction;
+    keep_larger(&history[RF_HISTORY_ERROR], change * history[RF_HISTORY_PREDICTED_WEIGHT]);
 }
 
 static void track_peak(const RfMemory *memory, RfRows rows, size_t variable)
 {
-    const RfRows history = rf_memory_history(memory, variable);
     for (size_t v = 0; v < rf_n_vectors(rows); v++)
-        keep_larger(&rf_vectors(history, RF_HISTORY_PEAK)[v],
+        keep_larger(&rf_history_vectors(memory, variable, v)[RF_HISTORY_PEAK],
                     rf_magnitude(rf_vectors(rows, variable)[v]));
 }
 
-static void predict(const RfMemory *memory, RfRows rows, size_t variable)
+/* The start plus one sum over all rates up to that of @step. */
+RF_INLINE RfVector history_sum(const RfVector *history, size_t sum, size_t step)
 {
-    const RfRows history = rf_memory_history(memory, variable);
-    const size_t step = memory->step;
-    if (step == 0 && memory->corrects)
-        weigh_first_rate(memory, rows, variable);
-    if (step > 0 && step % RF_RECENT == 0)
-        finish_block(memory, rows, variable);
-    if (step > 0 && memory->local_errors && variable < memory->system->n_variables)
-        track_local_error(memory, rows, variable);
+    RfVector total = history[sum + RF_SUM_OLDER + step % RF_RECENT];
+#pragma GCC unroll 8
+    for (size_t lag = RF_RECENT; lag-- > 0;)
+        total += history[sum + RF_SUM_RECENT_WEIGHTS + lag] *
+                 history[RF_HISTORY_RATES + (step - lag) % RF_RING];
+    return history[RF_HISTORY_START] + total;
+}
 
-    RfVector *io = rf_vectors(rows, variable);
-    for (size_t v = 0; v < rf_n_vectors(rows); v++) {
-        rf_vectors(history, RF_HISTORY_RATES + step % RF_RING)[v] = io[v];
-        io[v] = history_sum(history, RF_HISTORY_EXPLICIT_SUM, step, v);
+/* What is due before the new rates, which are in the I/O rows, join the history. */
+static void prepare_sums(const RfMemory *memory, RfRows rows, size_t variable)
+{
+    const size_t step = memory->step;
+    const RfVector *rates = rf_vectors(rows, variable);
+    const size_t n_vectors = rf_n_vectors(rows);
+    if (step == 0) {
+        for (size_t v = 0; memory->corrects && v < n_vectors; v++)
+            weigh_first_rate(rf_history_vectors(memory, variable, v), rates[v]);
+        return;
+    }
+    for (size_t v = 0; step % RF_RECENT == 0 && v < n_vectors; v++)
+        rf_vector_update_modes(memory, rf_history_vectors(memory, variable, v));
+    for (size_t v = 0;
+         memory->local_errors && variable < memory->system->n_variables && v < n_vectors; v++)
+        track_local_error(rf_history_vectors(memory, variable, v), step, rates[v]);
+}
+
+/* Takes the corrector's sum too, while the rates are in registers. */
+RF_INLINE void predict(const RfMemory *memory, RfRows rows, size_t variable)
+{
+    const size_t step = memory->step, size = memory->n_histories * memory->rows_per_variable;
+    const bool corrects = memory->corrects;
+    RfVector *io = rf_vectors(rows, variable), *history = rf_history_vectors(memory, variable, 0);
+    for (size_t v = 0; v < rf_n_vectors(rows); v++, history += size) {
+        history[RF_HISTORY_RATES + step % RF_RING] = io[v];
+        const RfVector predicted = history_sum(history, RF_HISTORY_EXPLICIT_SUM, step);
+        if (corrects)
+            history[RF_HISTORY_CORRECTED] = history_sum(history, RF_HISTORY_CORRECTOR_SUM, step);
+        io[v] = predicted;
     }
 }
 
-static void correct(const RfMemory *memory, RfRows rows, size_t variable)
+RF_INLINE void correct(const RfMemory *memory, RfRows rows, size_t variable)
 {
-    const RfRows history = rf_memory_history(memory, variable);
-    const size_t step = memory->step;
     RfVector *io = rf_vectors(rows, variable);
     for (size_t v = 0; v < rf_n_vectors(rows); v++) {
-        rf_vectors(history, RF_HISTORY_PREDICTED_RATE)[v] = io[v];
-        io[v] = history_sum(history, RF_HISTORY_CORRECTOR_SUM, step, v) +
-                rf_vectors(history, RF_HISTORY_PREDICTED_WEIGHT)[v] * io[v];
+        RfVector *history = rf_history_vectors(memory, variable, v);
+        const RfVector rate = history[RF_HISTORY_PREDICTED_RATE] = io[v];
+        io[v] = history[RF_HISTORY_CORRECTED] + history[RF_HISTORY_PREDICTED_WEIGHT] * rate;
     }
 }
 
@@ -143,8 +100,10 @@ void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memor
     if (line)
         rf_delay_line_load(line, rows);
     rf_vector_execute(tape->body, tape->n_body, rows);
-    for (size_t i = 0; i < memory->n_histories; i++)
+    for (size_t i = 0; i < memory->n_histories; i++) {
+        prepare_sums(memory, rows, i);
         predict(memory, rows, i);
+    }
     if (tape->uses_time)
         rf_vector_tick(tape, rows);
     if (line)

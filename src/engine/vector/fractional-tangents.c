@@ -28,7 +28,7 @@ RF_INLINE RfVector *present(const Column *column, size_t tangent, size_t i)
 RF_INLINE RfVector *past(const Column *column, size_t tangent, size_t i, size_t row)
 {
     const size_t component = rf_loop_tangent(column->loop, tangent) + i;
-    return &rf_vectors(rf_memory_history(column->memory, component), row)[column->v];
+    return &rf_history_vectors(column->memory, component, column->v)[row];
 }
 
 static void orthogonalise(const Column *column, size_t tangent, size_t along)

@@ -25,6 +25,7 @@ foreach name, traits : backends
     files(
       'dormand-prince.c',
       'execute.c',
+      'fractional-modes.c',
       'fractional-step.c',
       'fractional-tangents.c',
       'functions.c',

@@ -20,6 +20,13 @@ RF_INLINE RfVector *rf_vectors(RfRows rows, size_t row)
     return (RfVector *)rf_row(rows, row);
 }
 
+/* The rows of one variable's history, for the lanes of vector @v. */
+RF_INLINE RfVector *rf_history_vectors(const RfMemory *memory, size_t variable, size_t v)
+{
+    return (RfVector *)memory->data +
+           (v * memory->n_histories + variable) * memory->rows_per_variable;
+}
+
 RF_INLINE size_t rf_n_vectors(RfRows rows)
 {
     return (rows.count + RF_WIDTH - 1) / RF_WIDTH;
@@ -60,6 +67,10 @@ void rf_vector_record(const RfLoop *loop, RfRows rows, double *frame);
 #define rf_vector_step_with_memory RF_OWN(rf_vector_step_with_memory)
 void rf_vector_step_with_memory(const RfLoop *loop, RfRows rows, RfMemory *memory,
                                 RfDelayLine *line, double *frame);
+
+/* After each block of RF_RECENT steps, for one history. */
+#define rf_vector_update_modes RF_OWN(rf_vector_update_modes)
+void rf_vector_update_modes(const RfMemory *memory, RfVector *history);
 
 /* After a step that has tangent vectors. */
 #define rf_vector_renormalise_with_memory RF_OWN(rf_vector_renormalise_with_memory)

@@ -2,6 +2,7 @@
 #include "analysis/orbits/bifurcation-diagram.h"
 #include "analysis/orbits/extrema.h"
 #include "engine/backend.h"
+#include "engine/lanes.h"
 #include "engine/threads/pool.h"
 #include "support/setups.h"
 
@@ -284,6 +285,51 @@ static void test_progress(void)
     g_assert_error(error, RF_ERROR, RF_ERROR_CANCELLED);
 }
 
+/* A single orbit takes every step, so it shows what the skipped ones would have given. */
+static void test_repeating_columns(void)
+{
+    static const struct {
+        const char *model, *varied;
+        RfRange range;
+        size_t quantity;
+    } cases[] = {
+        {LOGISTIC, "r", {2.5, 4.02}, 1},
+        {"refuge-fear", "h", {0.5, 3.3}, 0},
+        /* Negative at first, and then on a cycle that may or may not be. */
+        {"var x = 1.5\nr = 1\nx[n+1] = 1 - r*x^2", "r", {0.1, 1}, 0},
+        /* Exactly periodic from the start, with periods that do not divide one another. */
+        {"var x = 0\nr = 3\nx[n+1] = x + 1 - r*(x + 1 >= r)", "r", {1, 150}, 0},
+        /* These only seem to repeat. */
+        {"var x = 0.3\nr = 2\nx[n+1] = (r + 0.5*(n > 9000))*x*(1 - x)", "r", {1.5, 3}, 0},
+        {"var x = 0.3\nr = 2\nx[n+1] = r*x*(1 - x)\naux late = x + n", "r", {1.5, 3}, 1},
+        {"var x = 1\nvar y = 0\nr = 1\nx[n+1] = x\ny[n+1] = y + r", "r", {0, 1}, 1},
+    };
+    static const size_t transients[] = {1680, 4501, 20011};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        for (size_t k = 0; k < 2 * G_N_ELEMENTS(transients); k++) {
+            g_auto(RfSetup) setup = rf_test_setup(cases[i].model, NULL, NULL);
+            setup.start_mode = k % 2 ? RF_START_UP : RF_START_FIXED;
+            RfDiagramRequest request =
+                request_for(&setup, cases[i].varied, cases[i].range, 150, transients[k / 2], 7);
+            request.quantities[0] = cases[i].quantity;
+            g_auto(Drawn) drawn = draw(&setup, request);
+            assert_as_orbits(&setup, &drawn, false);
+        }
+    }
+}
+
+/* A counter modulo r. */
+static void test_longest_transient(void)
+{
+    g_auto(RfSetup) setup =
+        rf_test_setup("var x = 0\nr = 3\nx[n+1] = x + 1 - r*(x + 1 >= r)", NULL, NULL);
+    const size_t transient = RF_MAX_STEPS - 1;
+    g_auto(Drawn) drawn =
+        draw(&setup, request_for(&setup, "r", (RfRange){1, 257}, 257, transient, 1));
+    for (size_t column = 0; column < 257; column++)
+        g_assert_cmpfloat(sample(&drawn, column, 0), ==, (double)((transient + 1) % (column + 1)));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -291,6 +337,8 @@ int main(int argc, char **argv)
     g_test_add_func("/diagram/memory-over-the-order", test_memory_over_the_order);
     g_test_add_func("/diagram/feedback-follows-each-column", test_feedback_follows_each_column);
     g_test_add_func("/diagram/long-columns", test_long_columns);
+    g_test_add_func("/diagram/repeating-columns", test_repeating_columns);
+    g_test_add_func("/diagram/longest-transient", test_longest_transient);
     g_test_add_func("/diagram/hysteresis", test_hysteresis);
     g_test_add_func("/diagram/no-false-hysteresis", test_no_false_hysteresis);
     g_test_add_func("/diagram/recovers-after-escape", test_recovers_after_escape);
