@@ -5,7 +5,8 @@
 #include "cli/execute.h"
 #include "cli/help.h"
 #include "cli/progress-display.h"
-#include "config.h"
+#include "cli/version.h"
+#include "engine/backend.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -82,7 +83,8 @@ static bool run(char **words, GError **error)
     if (!words[0])
         return rf_refuse(error, "%s", _("a command is missing; see “refugia-cli --help”"));
     if (g_str_equal(words[0], "--version"))
-        return print(g_strdup("refugia-cli " RF_VERSION "\n"), error);
+        return print(rf_version_text(g_strv_contains((const char *const *)words, "--verbose")),
+                     error);
     if (g_strv_contains(help_words, words[0]))
         return words[1] ? run_command(words + 1, true, error) : print(rf_help_program(), error);
     if (words[0][0] == '-')
@@ -119,7 +121,7 @@ int main(int argc, char **argv)
     exit_when_out_of_memory();
 
     g_autoptr(GError) error = NULL;
-    if (run(argv + MIN(argc, 1), &error))
+    if (rf_backend_check_cap(&error) && run(argv + MIN(argc, 1), &error))
         return EXIT_SUCCESS;
     print_message(error->message);
     return error->domain == RF_ERROR || error->domain == G_OPTION_ERROR ? EXIT_BAD_INPUT

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/backend.h"
 
+#include "base/suggest.h"
+
+#include <glib/gi18n.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -8,6 +11,28 @@ extern const RfBackend rf_backend_portable, rf_backend_sse2, rf_backend_avx2, rf
 
 static const RfBackend *available[5], *widest;
 static const RfBackend *_Atomic chosen;
+
+static const char *const cap_names[] = {"baseline", "avx2", "avx512", NULL};
+
+/* In doubles; 0 if the environment names no such cap. */
+static size_t read_cap(const char **name)
+{
+    *name = g_getenv("REFUGIA_VECTOR");
+    if (!*name || !**name)
+        return RF_WIDEST;
+    for (size_t i = 0; cap_names[i]; i++)
+        if (g_str_equal(*name, cap_names[i]))
+            return (size_t)2 << i;
+    return 0;
+}
+
+bool rf_backend_check_cap(GError **error)
+{
+    const char *name;
+    return read_cap(&name) > 0 ||
+           rf_fail_unknown(error, name, cap_names, _("REFUGIA_VECTOR has the unknown value “%s”"),
+                           name);
+}
 
 static void detect_processor(void)
 {
@@ -20,7 +45,11 @@ static void detect_processor(void)
     if (__builtin_cpu_supports("avx512f"))
         available[count++] = &rf_backend_avx512;
 #endif
-    widest = available[count - 1];
+    const char *name;
+    const size_t cap = read_cap(&name);
+    widest = available[0];
+    for (size_t i = 1; i < count && available[i]->width <= cap; i++)
+        widest = available[i];
 }
 
 const RfBackend *const *rf_backends(void)

@@ -30,7 +30,10 @@ typedef struct {
 /* Those that this processor can run, narrowest first and NULL-terminated. */
 const RfBackend *const *rf_backends(void);
 
-/* The widest, unless another was chosen. */
+/* REFUGIA_VECTOR in the environment caps the width. This fails if its value is unknown. */
+bool rf_backend_check_cap(GError **error);
+
+/* The widest within that cap, unless another was chosen. */
 const RfBackend *rf_backend(void);
 /* For lanes made from now on; NULL goes back to the widest. */
 void rf_backend_choose(const RfBackend *backend);

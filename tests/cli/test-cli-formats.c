@@ -94,6 +94,17 @@ static void test_lists(void)
                 "refugia-cli --version | grep -x 'refugia-cli [0-9.]*'");
 }
 
+static void test_diagnostics(void)
+{
+    rf_shell_ok(
+        "set -e; REFUGIA_VECTOR=baseline refugia-cli --version --verbose > out; "
+        "grep '^vector width: 2 ' out; grep '^GSL [0-9]' out; "
+        "if grep -qw avx2 /proc/cpuinfo; then "
+        "REFUGIA_VECTOR=avx2 refugia-cli --version --verbose | grep '^vector width: 4 '; fi; "
+        "REFUGIA_NATIVE=0 refugia-cli --version --verbose | grep '^native code: turned off'; "
+        "! REFUGIA_VECTOR=avx3 refugia-cli models 2> err; grep 'REFUGIA_VECTOR.*avx2' err");
+}
+
 static void test_threads(void)
 {
     rf_shell_ok("set -e; for n in 1 3; do "
@@ -168,6 +179,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/scene-as-model", test_scene_as_model);
     g_test_add_func("/cli/standard-output", test_standard_output);
     g_test_add_func("/cli/lists", test_lists);
+    g_test_add_func("/cli/diagnostics", test_diagnostics);
     g_test_add_func("/cli/threads", test_threads);
     g_test_add_data_func("/cli/locale/ascii", "C", test_locale);
     g_test_add_data_func("/cli/locale/decimal-comma", "id_ID.UTF-8", test_locale);

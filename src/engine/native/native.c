@@ -51,6 +51,11 @@ void rf_native_set_mode(RfNativeMode mode)
     compiler.mode = mode;
 }
 
+bool rf_native_is_turned_off(void)
+{
+    return g_strcmp0(g_getenv("REFUGIA_NATIVE"), "0") == 0;
+}
+
 size_t rf_native_loaded(void)
 {
     return compiler.loaded;
@@ -69,8 +74,10 @@ RfNative *rf_native_new(const RfLoop *loop)
     native->backend = rf_backend();
     native->cost = rf_tape_cost(loop->tape);
     native->group = choose_group(loop);
-    native->state =
-        RF_HAS_NATIVE && loop->tape->n_body <= RF_MAX_NATIVE_INSTRUCTIONS ? WANTED : UNAVAILABLE;
+    native->state = RF_HAS_NATIVE && !rf_native_is_turned_off() &&
+                            loop->tape->n_body <= RF_MAX_NATIVE_INSTRUCTIONS
+                        ? WANTED
+                        : UNAVAILABLE;
     return native;
 }
 

@@ -12,6 +12,8 @@ typedef enum {
 } RfNativeMode;
 
 void rf_native_set_mode(RfNativeMode mode);
+/* By REFUGIA_NATIVE=0 in the environment, whatever the mode. */
+bool rf_native_is_turned_off(void);
 
 /* How many loops have been compiled and loaded so far. */
 size_t rf_native_loaded(void);
