@@ -6,8 +6,7 @@
 
 #include <math.h>
 
-/* The time for each effort. The costs below are rough on purpose: they only decide how coarse a
- * first picture is. */
+/* The time for each effort. The costs below are only the first guess. */
 static const double budget_ns[] = {
     [RF_EFFORT_QUICK] = 1.1e6, [RF_EFFORT_FAIR] = 250e6, [RF_EFFORT_FULL] = INFINITY};
 /* Of one step: for each node of the graph, and for the memory sum of each variable. */
@@ -17,6 +16,13 @@ static const double parallel_node_ns = 0.04, parallel_memory_ns = 12;
 static const double adaptive_ns = 12;
 /* Of looking up one delayed value, which is not vectorised either. */
 static const double delay_ns = 12;
+
+/* The wall time of a quick picture is steered between these, in seconds. It includes drawing, and
+ * waiting for a processor. The rest of the frame is the main thread's. */
+static const double least_seconds = 5e-3, most_seconds = 8e-3;
+/* One late picture may be chance, so work is halved at most. It grows back slowly. */
+static const double largest_fall = 1, growth = 0.1;
+static const RfRange doublings_allowed = {-4, 1};
 
 static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node_ns,
                               double memory_ns)
@@ -48,4 +54,18 @@ double rf_budget_parallel(const RfSetup *setup, RfEffort effort)
 {
     return steps_in_budget(setup, effort, parallel_node_ns, parallel_memory_ns) *
            (double)rf_pool_threads();
+}
+
+void rf_budget_adapt(RfBudget *budget, double seconds)
+{
+    const double change = seconds > most_seconds ? -fmin(log2(seconds / most_seconds), largest_fall)
+                          : seconds < least_seconds ? growth
+                                                    : 0;
+    budget->doublings =
+        CLAMP(budget->doublings + change, doublings_allowed.low, doublings_allowed.high);
+}
+
+double rf_budget_factor(const RfRequest *request)
+{
+    return request->effort == RF_EFFORT_QUICK ? exp2(request->budget.doublings) : 1;
 }

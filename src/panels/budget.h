@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* How much computing an effort pays for. */
+/* How much computing an effort pays for. A first guess comes from the size of the model. A plot in
+ * the window corrects it by the time that each of its quick pictures takes. */
 #pragma once
 
 #include "panels/common/picture.h"
@@ -8,6 +9,11 @@
 double rf_budget_serial(const RfSetup *setup, RfEffort effort);
 /* The total over many orbits, on full lanes and all threads. */
 double rf_budget_parallel(const RfSetup *setup, RfEffort effort);
+
+/* After a quick picture that took so many @seconds. */
+void rf_budget_adapt(RfBudget *budget, double seconds);
+/* The factor by which the request corrects the guess; 1 unless its effort is quick. */
+double rf_budget_factor(const RfRequest *request);
 
 /* Of the map over one period, which may be NULL, in steps of its base. */
 double rf_cost_of_step(const RfSystem *section);

@@ -19,6 +19,8 @@ static const size_t depth_columns = 60;
 static const double projection_cost = 12;
 /* Shorter runs change a picture least, so they shrink to this share before columns are dropped. */
 static const double least_run_share = 0.2;
+/* A picture keeps a whole batch of columns, or on a slow machine at least so many. */
+static const double fewest_columns = 32;
 /* A zoom multiplies the transient, and the kept steps, by at most these. */
 static const double most_transient_factor = 25, most_steps_factor = 60;
 static const double fewest_timed_steps = 100, most_timed_steps = 200000; /* in RF_CONTINUOUS_TIME */
@@ -143,14 +145,16 @@ static bool fit_to_budget(const RfRequest *request, RfSweepPlan *plan, double co
 {
     const RfSetup *setup = &request->scene->setup;
     const bool serial = rf_scene_is_swept(request->scene);
-    const double budget =
-        (serial ? rf_budget_serial : rf_budget_parallel)(setup, request->effort) / cost;
+    const double budget = (serial ? rf_budget_serial : rf_budget_parallel)(setup, request->effort) *
+                          rf_budget_factor(request) / cost;
     const double length = (double)(plan->transient + plan->steps);
     if (length * (double)plan->sweep.count <= budget)
         return true;
 
+    const double fewest =
+        CLAMP(RF_MAX_LANES * rf_budget_factor(request), fewest_columns, RF_MAX_LANES);
     const double columns = budget / (least_run_share * length);
-    plan->sweep.count = MIN(plan->sweep.count, (size_t)fmax(columns, RF_MAX_LANES));
+    plan->sweep.count = MIN(plan->sweep.count, (size_t)fmax(columns, fewest));
     const double share = fmin(budget / (length * (double)plan->sweep.count), 1);
     plan->transient = (size_t)((double)plan->transient * share);
     plan->steps = (size_t)ceil((double)plan->steps * share);
@@ -334,8 +338,9 @@ static void resample(const RfRequest *request, RfSetMember *member, RfDuration s
                  all = (double)(span.transient + span.steps) * member->pace;
     const double smooth = fmax(ceil(*step / rf_smooth_spacing(&member->setup, all * *step)), 1);
     const double wanted = fmin(smooth, most_fine_samples / fmax(rows, all / most_steps_factor));
-    const double factor =
-        request->effort == RF_EFFORT_QUICK ? fmin(wanted, quick_fine_samples / all) : wanted;
+    const double factor = request->effort == RF_EFFORT_QUICK
+                              ? fmin(wanted, quick_fine_samples * rf_budget_factor(request) / all)
+                              : wanted;
     *final &= factor == wanted;
     member->oversampling = factor > 1 ? floor(factor) : factor;
     *step /= member->oversampling;
@@ -353,7 +358,8 @@ bool rf_plan_orbit_set(const RfRequest *request, RfOrbitSet *set, RfDuration wan
         return false;
     double cost = 0; /* of one step of the span, as a share of the budget */
     for (size_t i = 0; i < set->count; i++)
-        cost += set->members[i].pace / rf_budget_serial(&set->members[i].setup, request->effort);
+        cost += set->members[i].pace / rf_budget_serial(&set->members[i].setup, request->effort) /
+                rf_budget_factor(request);
     if (cost * (double)(wanted.transient + wanted.steps) > 1) {
         const size_t affordable = (size_t)(1 / cost);
         set->span = affordable > wanted.transient
@@ -446,7 +452,7 @@ RfGridPlan rf_plan_grid(const RfRequest *request, RfPanelKind panel, const RfCha
         return plan;
 
     const bool quick = request->effort == RF_EFFORT_QUICK;
-    const double cells = (quick ? RF_GRID_COARSE_CELLS : fair_cells) /
+    const double cells = (quick ? RF_GRID_COARSE_CELLS : fair_cells) * rf_budget_factor(request) /
                          (scene->setup.scheme->is_adaptive ? adaptive_cell_cost : 1) /
                          (quick ? sqrt(cost) : cost);
     const double share = fmin(sqrt(cells / (double)(plan.x.count * plan.y.count)), 1);

@@ -12,10 +12,17 @@ typedef enum {
     RF_EFFORT_FULL,
 } RfEffort;
 
+/* What a plot has learnt about the cost of its quick pictures: see panels/budget.h. Starts zeroed.
+ */
+typedef struct {
+    double doublings; /* of the work that a quick effort pays for */
+} RfBudget;
+
 typedef struct {
     const RfScene *scene;
     RfCanvas canvas;
     RfEffort effort;
+    RfBudget budget;
     const RfChart *shown; /* on screen now, for its axes to be held still; or NULL */
     bool for_window;      /* for the window rather than a file */
     bool dragging;
