@@ -14,6 +14,14 @@ typedef struct {
 
 static GQuark key;
 
+/* The end of a drag is a change too, so what is out of sight can wait for that. */
+static void on_changed(RfDocument *document, GtkWidget *widget)
+{
+    const ClassData *data = g_type_get_qdata(G_OBJECT_TYPE(widget), key);
+    if (!rf_document_is_dragging(document) || gtk_widget_get_mapped(widget))
+        ((void (*)(void *))data->update)(widget);
+}
+
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     const ClassData *data = g_type_get_qdata(spec->owner_type, key);
@@ -25,8 +33,10 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
     g_return_if_fail(!*member);
     *member = g_value_dup_object(value);
     g_object_set_qdata_full(object, key, *member, g_object_unref);
-    if (data->update)
-        rf_document_follow(*member, object, data->update);
+    if (!data->update)
+        return;
+    g_signal_connect_object(*member, "changed", G_CALLBACK(on_changed), object, 0);
+    ((void (*)(void *))data->update)(object);
 }
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)

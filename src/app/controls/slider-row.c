@@ -24,7 +24,7 @@ struct _RfSliderRow {
 
     const RfSliderTarget *target;
     size_t index;
-    double default_value;
+    double value, default_value;
     RfRange default_range, range;
     bool updating;
     RfPlayer *player; /* while it plays */
@@ -126,6 +126,12 @@ static void unmap(GtkWidget *widget)
         stop_playing(widget);
 }
 
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    rf_snapshot_as_one_area(snapshot, widget);
+    GTK_WIDGET_CLASS(rf_slider_row_parent_class)->snapshot(widget, snapshot);
+}
+
 static void rf_slider_row_class_init(RfSliderRowClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
@@ -133,6 +139,7 @@ static void rf_slider_row_class_init(RfSliderRowClass *class)
     g_type_ensure(RF_TYPE_ENTRY);
     g_type_ensure(RF_TYPE_RANGE_FIELDS);
     widget->unmap = unmap;
+    widget->snapshot = snapshot;
     gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, on_escape, NULL);
     gtk_widget_class_set_template_from_resource(widget, RF_UI("slider-row.ui"));
     gtk_widget_class_bind_template_child(widget, RfSliderRow, heading);
@@ -232,8 +239,12 @@ void rf_slider_row_describe(RfSliderRow *self, const RfParameter *parameter)
 
 void rf_slider_row_show(RfSliderRow *self, double value, RfRange range)
 {
+    const bool is_same_range = range.low == self->range.low && range.high == self->range.high;
+    if (is_same_range && value == self->value && rf_document_is_dragging(self->document))
+        return;
+    self->value = value;
     self->updating = true;
-    if (range.low != self->range.low || range.high != self->range.high) {
+    if (!is_same_range) {
         self->range = range;
         gtk_range_set_range(self->slider, range.low, range.high);
         gtk_range_set_increments(self->slider, rf_range_width(range) / 200,

@@ -2,6 +2,7 @@
 #include "app/panes/point-table.h"
 
 #include "analysis/period-map.h"
+#include "app/controls/throttle.h"
 #include "app/controls/widgets.h"
 #include "app/document.h"
 #include "app/panes/finding-text.h"
@@ -42,6 +43,7 @@ struct _RfPointTable {
     GtkLabel *remark, *scrolled_remark;
     GtkButton *add_forcing;
     RfPlotView *view; /* that it follows */
+    RfThrottle throttle;
     /* While the width and the kernel stay, it only gets narrower, so that it holds still. */
     const Layout *layout;
     double width;
@@ -227,8 +229,10 @@ static void add_forcing(RfPointTable *self)
     rf_document_set_text(document, text);
 }
 
-static void update(RfPointTable *self, RfPlotView *view)
+static void update(void *table)
 {
+    RfPointTable *self = table;
+    RfPlotView *view = self->view;
     const RfPicture *picture = rf_plot_view_picture(view);
     const RfSetup *setup = &rf_plot_view_scene(view)->setup;
     const RfFixedPoints *points = picture->findings;
@@ -260,15 +264,35 @@ static void update(RfPointTable *self, RfPlotView *view)
                                 MAX((int)picture->chart->canvas.width - scrollbar_width, 0), -1);
 }
 
+static void on_drawn(RfPointTable *self)
+{
+    rf_throttle_call(&self->throttle, rf_plot_view_is_dragged(self->view));
+}
+
 void rf_point_table_follow(RfPointTable *self, RfPlotView *multipliers)
 {
     self->view = multipliers;
-    g_signal_connect_object(multipliers, "drawn", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    self->throttle = (RfThrottle){.update = update, .data = self};
+    g_signal_connect_object(multipliers, "drawn", G_CALLBACK(on_drawn), self, G_CONNECT_SWAPPED);
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    rf_snapshot_as_one_area(snapshot, widget);
+    GTK_WIDGET_CLASS(rf_point_table_parent_class)->snapshot(widget, snapshot);
+}
+
+static void dispose(GObject *object)
+{
+    rf_throttle_clear(&RF_POINT_TABLE(object)->throttle);
+    G_OBJECT_CLASS(rf_point_table_parent_class)->dispose(object);
 }
 
 static void rf_point_table_class_init(RfPointTableClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget->snapshot = snapshot;
     gtk_widget_class_set_template_from_resource(widget, RF_UI("point-table.ui"));
     gtk_widget_class_bind_template_child(widget, RfPointTable, grid);
     gtk_widget_class_bind_template_child(widget, RfPointTable, remark);

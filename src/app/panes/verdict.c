@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/panes/verdict.h"
 
+#include "app/controls/throttle.h"
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
 #include "panels/budget.h"
@@ -15,8 +16,6 @@
 static const size_t longest_offered_run = 1000000;
 /* The quick classification is tried only if the run needs at most this share of a fair budget. */
 static const double quick_budget_share = 0.25;
-/* Between updates during a drag: nobody reads faster, and the plots need the processors. */
-static const guint throttle_ms = 120;
 /* Below these widths, with tools and without, the sentence has a row to itself. */
 static const int one_row_width = 900, bare_one_row_width = 300;
 /* A sentence that does not fit is made smaller, down to this, before it is cut. */
@@ -44,7 +43,7 @@ struct _RfVerdict {
     RfWorker *worker;
     RfScene *requested;
     bool is_answered;
-    guint throttle; /* a timeout's id */
+    RfThrottle throttle;
     Remedy remedy;
     double step;
 };
@@ -155,21 +154,19 @@ static void on_remedy(RfVerdict *self)
     rf_document_commit(self->document, draft, error, NULL);
 }
 
-static void update(RfVerdict *self);
-
-static void end_throttle(void *self)
-{
-    ((RfVerdict *)self)->throttle = 0;
-    update(self);
-}
-
-static void update(RfVerdict *self)
+static bool is_out_of_date(RfVerdict *self)
 {
     const RfScene *scene = rf_document_scene(self->document);
-    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) ||
-        (self->throttle && rf_document_is_dragging(self->document)) ||
-        (self->requested && rf_same_orbits(self->requested, scene) &&
-         RF_SAME(self->requested, scene, portrait.duration)))
+    return gtk_widget_get_mapped(GTK_WIDGET(self)) &&
+           !(self->requested && rf_same_orbits(self->requested, scene) &&
+             RF_SAME(self->requested, scene, portrait.duration));
+}
+
+static void request(void *verdict)
+{
+    RfVerdict *self = verdict;
+    const RfScene *scene = rf_document_scene(self->document);
+    if (!is_out_of_date(self))
         return;
     /* Each request may cancel the last before it is answered, and leave an old verdict standing. */
     if (self->requested && !self->is_answered && rf_document_is_dragging(self->document))
@@ -178,14 +175,18 @@ static void update(RfVerdict *self)
     g_clear_pointer(&self->requested, rf_scene_unref);
     self->requested = rf_scene_ref(scene);
     rf_worker_submit(self->worker, rf_scene_ref(scene), RF_EFFORT_QUICK);
-    if (!self->throttle)
-        self->throttle = g_timeout_add_once(throttle_ms, end_throttle, self);
+}
+
+static void update(RfVerdict *self)
+{
+    if (is_out_of_date(self))
+        rf_throttle_call(&self->throttle, rf_document_is_dragging(self->document));
 }
 
 static void on_unmap(RfVerdict *self)
 {
     rf_worker_cancel(self->worker);
-    g_clear_handle_id(&self->throttle, g_source_remove);
+    rf_throttle_clear(&self->throttle);
     g_clear_pointer(&self->requested, rf_scene_unref);
 }
 
@@ -294,6 +295,7 @@ static void rf_verdict_init(RfVerdict *self)
     static const RfWork work = {classify, deliver, (GDestroyNotify)rf_scene_unref, free_finding};
     gtk_widget_init_template(GTK_WIDGET(self));
     self->worker = rf_worker_new(&work, self);
+    self->throttle = (RfThrottle){.update = request, .data = self};
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
     g_signal_connect(self, "unmap", G_CALLBACK(on_unmap), NULL);
 }

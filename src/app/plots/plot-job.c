@@ -8,8 +8,8 @@ static cairo_surface_t *rasterise(const RfChart *chart, bool draft)
 {
     const RfCanvas *canvas = &chart->canvas;
     cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(canvas->width * canvas->scale),
-                                   (int)(canvas->height * canvas->scale));
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)ceil(canvas->width * canvas->scale),
+                                   (int)ceil(canvas->height * canvas->scale));
     cairo_surface_set_device_scale(image, canvas->scale, canvas->scale);
     cairo_t *cr = cairo_create(image);
     rf_colour_use(cr, rf_colour_ground(canvas->theme));
@@ -21,6 +21,7 @@ static cairo_surface_t *rasterise(const RfChart *chart, bool draft)
     }
     rf_chart_draw(chart, cr);
     cairo_destroy(cr);
+    cairo_surface_flush(image);
     return image;
 }
 
@@ -31,11 +32,13 @@ void *rf_plot_job_run(const void *data, RfEffort effort, RfProgress *progress, b
         .scene = job->scene,
         .canvas = job->canvas,
         .effort = effort,
+        .budget = job->budget,
         .shown = job->shown ? job->shown->chart : NULL,
         .for_window = true,
         .dragging = job->dragging,
         .progress = progress,
     };
+    const gint64 began = g_get_monotonic_time();
     g_autoptr(GError) error = NULL;
     g_autoptr(RfPicture) picture = rf_panel_compute(job->kind, &request, &error);
     if (rf_progress_cancelled(progress))
@@ -48,6 +51,8 @@ void *rf_plot_job_run(const void *data, RfEffort effort, RfProgress *progress, b
     /* Coarser smoothing halves the time for lines, and nobody sees it in motion. */
     const bool draft = job->dragging && effort == RF_EFFORT_QUICK;
     result->image = rasterise(result->picture->chart, draft);
+    result->effort = effort;
+    result->seconds = (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
     *final = result->picture->final && !draft;
     return result;
 }

@@ -11,12 +11,15 @@ typedef struct {
     RfCanvas canvas;
     RfPicture *shown; /* whose axes to hold, or NULL */
     bool dragging;
+    RfBudget budget;
 } RfPlotJob;
 
 typedef struct {
     RfScene *scene;
     RfPicture *picture;
     cairo_surface_t *image;
+    RfEffort effort;
+    double seconds; /* that it took, by the wall clock */
 } RfPlotResult;
 
 /* These fit RfWork. A failure is a picture too, one that says why. */

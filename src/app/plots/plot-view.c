@@ -3,8 +3,11 @@
 
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
+#include "app/plots/pixel-grid.h"
+#include "app/plots/plot-image.h"
 #include "app/plots/plot-job.h"
 #include "app/plots/pointer-marks.h"
+#include "panels/budget.h"
 #include "panels/common/scene-comparison.h"
 
 /* Work that is over within two ticks shows no progress. */
@@ -30,6 +33,8 @@ struct _RfPlotView {
     guint ticker, ticks;
 
     RfPlotResult *result;
+    RfPlotImage *image; /* of that result */
+    RfBudget budget;
 
     RfPoint pointer;
     RfBox band;
@@ -78,9 +83,14 @@ static void request(RfPlotView *self, const RfScene *scene, const RfCanvas *canv
     const RfScene *shown = self->result ? self->result->scene : NULL;
     const bool hold = shown && shown->setup.model == scene->setup.model &&
                       rf_panel_same_view(self->kind, shown, scene);
-    const RfPlotJob job = {self->kind, rf_scene_ref(scene), *canvas,
+    if (self->requested && self->requested->setup.kernel != scene->setup.kernel)
+        self->budget = (RfBudget){0};
+    const RfPlotJob job = {self->kind,
+                           rf_scene_ref(scene),
+                           *canvas,
                            hold ? rf_picture_ref(self->result->picture) : NULL,
-                           rf_document_is_dragging(self->document)};
+                           rf_document_is_dragging(self->document),
+                           self->budget};
     rf_worker_submit(self->worker, g_memdup2(&job, sizeof job), first_effort);
 
     g_clear_pointer(&self->requested, rf_scene_unref);
@@ -127,7 +137,7 @@ static void refresh(RfPlotView *self)
     const RfCanvas canvas = {
         .width = gtk_widget_get_width(widget),
         .height = gtk_widget_get_height(widget),
-        .scale = gtk_widget_get_scale_factor(widget),
+        .scale = rf_widget_scale(widget),
         .theme = rf_current_theme(),
         .joined = self->joined,
     };
@@ -153,11 +163,18 @@ static void refresh(RfPlotView *self)
         gtk_widget_queue_draw(widget);
 }
 
-static void deliver(void *result, void *owner)
+static void deliver(void *output, void *owner)
 {
     RfPlotView *self = owner;
+    RfPlotResult *result = output;
+    if (result->effort == RF_EFFORT_QUICK && self->result &&
+        self->result->scene->setup.kernel == result->scene->setup.kernel)
+        rf_budget_adapt(&self->budget, result->seconds);
+    RfPlotImage *image =
+        rf_plot_image_new(result->image, result->picture->chart, GTK_WIDGET(self), self->image);
+    g_clear_pointer(&self->image, rf_plot_image_free);
     g_clear_pointer(&self->result, rf_plot_result_free);
-
+    self->image = image;
     self->result = result;
     self->awaits_fine = false;
 
@@ -169,33 +186,60 @@ static void deliver(void *result, void *owner)
     refresh(self);
 }
 
-static void draw_over(RfPlotView *self, const RfChart *chart, cairo_t *cr)
+static void draw_cursor(RfPlotView *self, const RfChart *chart, cairo_t *cr)
 {
     const RfScene *scene = rf_document_scene(self->document);
     if (scene->setup.model == self->result->scene->setup.model)
         rf_panel_draw_cursor(self->kind, scene, chart, cr);
+}
+
+static void draw_pointer(RfPlotView *self, const RfChart *chart, cairo_t *cr)
+{
     if (self->band.width > 0)
         rf_draw_band(self->band, chart->canvas.theme, cr);
     rf_draw_coordinates(self->pointer, chart, cr);
 }
 
-/* Through Cairo, as the software renderer converts a texture pixel by pixel in every frame. */
+/* In a node no larger than its ink, since all of that node is repainted when it changes. */
+static void overlay(RfPlotView *self, GtkSnapshot *snapshot,
+                    void (*draw)(RfPlotView *, const RfChart *, cairo_t *))
+{
+    const RfChart *chart = self->result->picture->chart;
+    cairo_surface_t *trial = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
+    cairo_t *cr = cairo_create(trial);
+    draw(self, chart, cr);
+    cairo_destroy(cr);
+    RfBox ink;
+    cairo_recording_surface_ink_extents(trial, &ink.x, &ink.y, &ink.width, &ink.height);
+    cairo_surface_destroy(trial);
+    if (ink.width <= 0 || ink.height <= 0)
+        return;
+    cr = gtk_snapshot_append_cairo(
+        snapshot,
+        &GRAPHENE_RECT_INIT((float)ink.x, (float)ink.y, (float)ink.width, (float)ink.height));
+    draw(self, chart, cr);
+    cairo_destroy(cr);
+}
+
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     RfPlotView *self = RF_PLOT_VIEW(widget);
     if (!self->result)
         return;
     const RfChart *chart = self->result->picture->chart;
-    const int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
-    cairo_t *cr =
-        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
-    cairo_scale(cr, width / chart->canvas.width, height / chart->canvas.height);
-    cairo_set_source_surface(cr, self->result->image, 0, 0);
+    gtk_snapshot_save(snapshot);
+    rf_snapshot_align_with_pixels(snapshot, widget);
+    gtk_snapshot_scale(snapshot, (float)(gtk_widget_get_width(widget) / chart->canvas.width),
+                       (float)(gtk_widget_get_height(widget) / chart->canvas.height));
     /* A stopped picture is faded, as it may be incomplete or out of date. */
-    cairo_paint_with_alpha(cr, self->stopped ? 0.4 : 1);
-    if (chart->n_frames > 0)
-        draw_over(self, chart, cr);
-    cairo_destroy(cr);
+    gtk_snapshot_push_opacity(snapshot, self->stopped ? 0.4 : 1);
+    rf_plot_image_snapshot(self->image, snapshot);
+    gtk_snapshot_pop(snapshot);
+    if (chart->n_frames > 0) {
+        overlay(self, snapshot, draw_cursor);
+        overlay(self, snapshot, draw_pointer);
+    }
+    gtk_snapshot_restore(snapshot);
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
@@ -225,8 +269,8 @@ static void finalize(GObject *object)
     g_clear_handle_id(&self->ticker, g_source_remove);
     rf_worker_free(self->worker);
     g_clear_pointer(&self->requested, rf_scene_unref);
+    g_clear_pointer(&self->image, rf_plot_image_free);
     g_clear_pointer(&self->result, rf_plot_result_free);
-
     G_OBJECT_CLASS(rf_plot_view_parent_class)->finalize(object);
 }
 
@@ -261,7 +305,7 @@ RfPlotView *rf_plot_view_new(RfPanelKind kind)
                      "width-request", 120, "height-request", 60, NULL);
     self->kind = kind;
     rf_widget_name(self, rf_panel_title(kind));
-    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(refresh), NULL);
+    rf_widget_follow_scale(GTK_WIDGET(self));
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(refresh),
                             self, G_CONNECT_SWAPPED);
     return self;
@@ -291,6 +335,11 @@ void rf_plot_view_set_joined(RfPlotView *self, bool joined)
 double rf_plot_view_progress(RfPlotView *self)
 {
     return self->ticks > 2 ? rf_worker_fraction(self->worker) : -1;
+}
+
+bool rf_plot_view_is_dragged(RfPlotView *self)
+{
+    return rf_document_is_dragging(self->document);
 }
 
 bool rf_plot_view_is_stopped(RfPlotView *self)

@@ -20,6 +20,8 @@ const RfPicture *rf_plot_view_picture(RfPlotView *self);
 const RfScene *rf_plot_view_scene(RfPlotView *self);
 /* Whether the picture is of the document's present values, though perhaps still coarse. */
 bool rf_plot_view_is_current(RfPlotView *self);
+/* Whether a drag or a playing slider is changing its document. */
+bool rf_plot_view_is_dragged(RfPlotView *self);
 
 /* Leaves the horizontal axis to the plot below. */
 void rf_plot_view_set_joined(RfPlotView *self, bool joined);
