@@ -2,7 +2,7 @@
 
 #include "analysis/equilibria/spectrum.h"
 
-#include "analysis/equilibria/eigenvalues.h"
+#include "analysis/numerics/eigenvalues.h"
 #include "analysis/equilibria/mixed-orders.h"
 
 #include <gsl/gsl_errno.h>
@@ -100,7 +100,7 @@ static bool find_values(RfResidualSystem *problem, const RfResidual *residual, R
         jacobian = &reduced;
     }
     const RfMask within = present & ~residual->pivots;
-    double entries[RF_MAX_VARIABLES * RF_MAX_VARIABLES] = {0};
+    double entries[RF_MAX_VARIABLES * RF_MAX_VARIABLES];
     size_t count = 0;
     for (size_t i = 0; i < problem->n; i++)
         for (size_t j = 0; j < problem->n && rf_mask_has(within, i); j++)
@@ -108,7 +108,7 @@ static bool find_values(RfResidualSystem *problem, const RfResidual *residual, R
                 entries[count++] = jacobian->at[i][j];
     const size_t n = spectrum->n = rf_mask_count(within);
     const bool known = count > 0 && rf_all_finite(entries, count) &&
-                       rf_eigenvalues(problem, entries, n, spectrum->values);
+                       rf_eigenvalues(entries, n, spectrum->values);
 
     spectrum->n_conserved = rf_mask_count(present) - n;
     spectrum->unit = 0;
@@ -116,7 +116,7 @@ static bool find_values(RfResidualSystem *problem, const RfResidual *residual, R
         if (!known)
             spectrum->values[i] = CMPLX(NAN, NAN);
         const double complex value = spectrum->values[i];
-        spectrum->unit = fmax(spectrum->unit, fabs(creal(value)) + fabs(cimag(value)));
+        spectrum->unit = MAX(fabs(creal(value)) + fabs(cimag(value)), spectrum->unit);
     }
     return known;
 }

@@ -4,7 +4,7 @@
 #include "analysis/equilibria/delay/characteristic-roots.h"
 
 #include "analysis/equilibria/delay/root-count.h"
-#include "analysis/equilibria/eigenvalues.h"
+#include "analysis/numerics/eigenvalues.h"
 #include "analysis/numerics/low-discrepancy.h"
 
 #include <math.h>
@@ -211,7 +211,7 @@ static bool begin(Search *search, RfCharacteristicRoots *result, RfContour *cont
             fmin(search->size, 1 / equation->longest) * pow(GAP, 1 / equation->highest_order);
     return isfinite(radius) && contour->margin > 0 &&
            (contour->gap > 0 || !is_fractional(search)) &&
-           rf_eigenvalues(equation->problem, entries, equation->n, search->eigenvalues);
+           rf_eigenvalues(entries, equation->n, search->eigenvalues);
 }
 
 /* The widest contour, from @contour on, within which the @wanted roots can all be found. */

@@ -90,10 +90,6 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
     for (; problem->n_freed < n_freed; problem->n_freed++)
         problem->freed[problem->n_freed] = freed[problem->n_freed];
     problem->n_switches = n_freed == 1 && !system->base ? rf_switches_count(system) : 0;
-    for (size_t size = 3; size <= problem->n; size++) {
-        problem->eigen[size] = gsl_eigen_nonsymm_alloc(size);
-        gsl_eigen_nonsymm_params(0, 1, problem->eigen[size]); /* balanced, as units may differ */
-    }
 
     for (RfLocalProgram kind = 0; kind < RF_N_LOCAL_PROGRAMS; kind++)
         if (is_needed(problem, kind) && !prepare(problem, kind, error))
@@ -110,8 +106,6 @@ void rf_residual_system_free(RfResidualSystem *problem)
         g_clear_pointer(&problem->evaluators[kind], rf_evaluator_free);
         g_clear_pointer(&problem->own_programs[kind], rf_program_free);
     }
-    for (size_t size = 3; size <= problem->n; size++)
-        gsl_eigen_nonsymm_free(problem->eigen[size]);
     rf_kernel_unref(problem->kernel);
     g_free(problem);
 }

@@ -7,8 +7,6 @@
 #include "analysis/equilibria/residual/totals.h"
 #include "analysis/setup.h"
 
-#include <gsl/gsl_eigen.h>
-
 /* The conserved totals, and their level on which roots are sought. */
 typedef struct {
     RfTotals totals;
@@ -43,7 +41,6 @@ typedef struct {
     RfProgram *own_programs[RF_N_LOCAL_PROGRAMS];
     RfEvaluator *evaluators[RF_N_LOCAL_PROGRAMS];
     RfMask bound; /* the evaluators that have seen the present values */
-    gsl_eigen_nonsymm_workspace *eigen[RF_MAX_VARIABLES + 1]; /* by size, from 3 */
 } RfResidualSystem;
 
 /* What vanishes on a cycle of period k: F^k(x) − x, the short way round a circle, or with memory
