@@ -13,7 +13,16 @@ typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
 typedef Pair (*PairFunction)(Pair a, Pair b);
 
 /* Four codes follow PLAIN, and sixteen each of LEFT and RIGHT, in the order + − × ÷. */
-enum { COPY, NEGATE, ABS, SELECT, CALL, PLAIN, LEFT = PLAIN + 4, RIGHT = LEFT + 16 };
+enum {
+    COPY,
+    NEGATE,
+    ABS,
+    SELECT,
+    CALL,
+    PLAIN,
+    LEFT = PLAIN + 4,
+    RIGHT = LEFT + 16
+};
 
 typedef struct {
     uint8_t code;

@@ -31,7 +31,7 @@ RfBranches *rf_report_find_branches(const RfScene *scene, RfProgress *progress, 
 {
     const RfSweep sweep = rf_plan_columns(scene, RF_PANEL_DIAGRAM, 0).sweep;
     const RfBranchOptions options = {sweep.index, sweep.range, RF_MAX_BRANCH_PERIOD,
-                                     scene->points.negative};
+                                     .all = scene->points.negative};
     const RfSetup setup = rf_setup_for_branches(&scene->setup);
     return rf_branches_follow(&setup, &options, progress, error);
 }

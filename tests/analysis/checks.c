@@ -15,7 +15,8 @@ RfFixedPoints *find_cycles(const char *model, const char *scheme, const char *se
 RfBranches *follow_setup(const RfSetup *setup, const char *parameter, RfRange range,
                          size_t max_period, bool all)
 {
-    const RfBranchOptions options = {rf_test_parameter(setup, parameter), range, max_period, all};
+    const RfBranchOptions options = {rf_test_parameter(setup, parameter), range, max_period,
+                                     .all = all};
     g_autoptr(GError) error = NULL;
     RfBranches *branches = rf_branches_follow(setup, &options, NULL, &error);
     g_assert_no_error(error);

@@ -67,6 +67,12 @@ typedef struct {
     RfState highest;    /* likewise, of each variable */
 } RfBifurcation;
 
+/* Whether it changes what one sees: a feasible attractor gains or loses its stability there. */
+static inline bool rf_bifurcation_is_seen(const RfBifurcation *bifurcation)
+{
+    return bifurcation->changes_stability && bifurcation->feasible;
+}
+
 /* A segment of a branch with one stability and one feasibility. Neighbours share their end. */
 typedef struct {
     size_t period;

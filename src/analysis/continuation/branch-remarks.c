@@ -66,8 +66,11 @@ static void remark_on_runs(const RfBranchSet *set, RfRange range, RfBranches *re
                                       "drawn as unstable"));
     if (set->detected.has_neutral)
         rf_remark_add(remark, _("a branch is neutrally stable, and where that ends is not listed"));
-    if (set->runs->len == RF_MAX_RUNS)
-        rf_remark_add(remark, _("only the first %d branches were followed"), RF_MAX_RUNS);
+    if (set->is_cut)
+        rf_remark_add(remark,
+                      _("only the first %d branches were followed, and then up to %d more that are "
+                        "stable or leave a stable one"),
+                      RF_MAX_RUNS, RF_MAX_STABLE_RUNS);
 }
 
 /* Whether rk4 and the equation disagree in the middle of a segment. Near its ends they may only

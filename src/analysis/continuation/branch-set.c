@@ -14,10 +14,12 @@
 #define MAX_MULTIPLIER 30    /* a cycle less stable within its face only clutters a diagram */
 #define WINDOW_TAIL 1.0      /* in step units: how far a window is followed once unstable */
 #define SAMPLE_SHIFT 0.0731  /* of the spacing: models tend to be degenerate at round values */
+#define FOLLOWING_COST 8     /* in searches: roughly what the runs take, for the progress */
 #define WIDE_RANGE 50        /* a range this many times its low end is also sampled by decades */
 
 typedef struct {
     double at[RF_MAX_UNKNOWNS];
+    bool is_sink;
 } Seed;
 
 RfBranchSet rf_branch_set_new(RfResidualSystem *problem, RfRange range, size_t max_period, bool all,
@@ -96,13 +98,22 @@ static bool window_ends(RfContinuation *continuation, GArray *points)
     return cycle_ends(continuation, points) || fabs(last->at[n] - stable->at[n]) > tail;
 }
 
-static bool is_wanted(RfBranchSet *set, const RfSolution *point)
+/* A branch @is_seen if an orbit settles on it, or if it leaves one that an orbit settles on. */
+static bool has_room(const RfBranchSet *set, bool is_seen)
+{
+    return is_seen ? set->runs->len < RF_MAX_RUNS + RF_MAX_STABLE_RUNS
+                   : set->runs->len < RF_MAX_RUNS && !set->is_stable_only;
+}
+
+static bool is_wanted(RfBranchSet *set, const RfSolution *point, bool is_seen)
 {
     RfContinuation *continuation = &set->continuation;
-    return set->runs->len < RF_MAX_RUNS &&
-           rf_range_contains(continuation->ranges[0], point->at[continuation->n]) &&
-           (continuation->all || rf_run_lowest(continuation, point, NULL) > 0) &&
-           !rf_runs_cover(continuation, set->runs, point->at, continuation->period);
+    if (!rf_range_contains(continuation->ranges[0], point->at[continuation->n]) ||
+        !(continuation->all || rf_run_lowest(continuation, point, NULL) > 0) ||
+        rf_runs_cover(continuation, set->runs, point->at, continuation->period))
+        return false;
+    set->is_cut |= !has_room(set, is_seen);
+    return has_room(set, is_seen);
 }
 
 /* Follows the branch through @start both ways, or only away from the flip @birth if it has one. */
@@ -111,6 +122,8 @@ static void add_run(RfBranchSet *set, const RfSolution *start, const RfSolution 
     RfContinuationRun run = rf_continue(&set->continuation, start, !birth);
     rf_bifurcations_detect(&set->continuation, &run, birth, &set->detected);
     g_array_append_val(set->runs, run);
+    if (set->on_run && !rf_progress_cancelled(set->continuation.progress))
+        set->on_run(set);
 }
 
 /* The first point of the branch of @period that leaves @critical along @direction. */
@@ -148,6 +161,9 @@ static void switch_branch(RfBranchSet *set, const RfCriticalPoint *critical)
     if (doubles ? period > MIN(set->max_period, RF_MAX_FLIP_PERIOD)
                 : !rf_is_branch_point(bifurcation->kind))
         return;
+    const bool is_seen = rf_bifurcation_is_seen(bifurcation);
+    if (set->is_cut && !has_room(set, is_seen))
+        return;
 
     /* A plane at right angles to this direction misses the old branch, unless that is a face. */
     double direction[RF_MAX_UNKNOWNS] = {0};
@@ -164,16 +180,26 @@ static void switch_branch(RfBranchSet *set, const RfCriticalPoint *critical)
         RfSolution start, birth = critical->point;
         continuation->ends = period > 1 ? cycle_ends : NULL;
         if (!first_point(continuation, critical, direction, sign, period, &start) ||
-            !is_wanted(set, &start))
+            !is_wanted(set, &start, is_seen))
             continue;
         birth.spectrum = start.spectrum;
         add_run(set, &start, doubles ? &birth : NULL);
     }
 }
 
-static void follow_new_branches(RfBranchSet *set)
+void rf_branch_set_report(const RfBranchSet *set, RfRange stage, double share)
 {
-    while (set->n_switched < set->detected.criticals->len) {
+    if (stage.high > stage.low)
+        rf_progress_report(set->continuation.progress, rf_range_at(stage, share));
+}
+
+static void follow_new_branches(RfBranchSet *set, RfRange stage)
+{
+    double done = 0; /* new branches bring new critical points, so the share alone could fall */
+    while (set->n_switched < set->detected.criticals->len &&
+           !rf_progress_cancelled(set->continuation.progress)) {
+        done += (1 - done) / (double)(set->detected.criticals->len - set->n_switched + 1);
+        rf_branch_set_report(set, stage, done);
         const RfCriticalPoint critical =
             g_array_index(set->detected.criticals, RfCriticalPoint, set->n_switched++);
         switch_branch(set, &critical);
@@ -181,7 +207,7 @@ static void follow_new_branches(RfBranchSet *set)
 }
 
 static bool start_at(RfBranchSet *set, const double *state, double value, size_t period,
-                     RfSolution *start)
+                     bool is_seen, RfSolution *start)
 {
     const size_t n = set->continuation.n;
     *start = (RfSolution){0};
@@ -192,7 +218,7 @@ static bool start_at(RfBranchSet *set, const double *state, double value, size_t
     if (!rf_continuation_correct(&set->continuation, start))
         return false;
     start->at[n] = value;
-    return is_wanted(set, start);
+    return is_wanted(set, start, is_seen || start->spectrum.tests[0] < 0);
 }
 
 double rf_branch_set_sample(RfRange range, size_t index, size_t count)
@@ -207,26 +233,37 @@ double rf_branch_set_sample(RfRange range, size_t index, size_t count)
     return least * sinh(low + share * (high - low));
 }
 
-static void search_at(RfBranchSet *set, double value, bool is_end, GArray *seeds)
+/* The value of search @k of @count. The ends come last, since models are often degenerate there. */
+static double search_value(const RfBranchSet *set, size_t k, size_t count)
+{
+    return rf_branch_set_sample(set->continuation.ranges[0], (k + 1) % count, count);
+}
+
+/* Search @k of @count, on @faces as in RfQuery. */
+static void search_at(RfBranchSet *set, size_t k, size_t count, const bool *faces, GArray *seeds)
 {
     RfResidualSystem *problem = set->continuation.problem;
+    const double value = search_value(set, k, count);
+    const bool is_end = k + 2 >= count;
     rf_residual_set(problem, problem->freed[0], value);
     /* Where births just equal deaths, say, no fixed point is isolated. */
     if (rf_level_is_special(problem)) {
         set->has_continuum |= !is_end;
         return;
     }
-    g_auto(RfSearch) search = rf_search_run(
-        problem, (RfQuery){.period = 1, .all = set->continuation.all}, set->continuation.progress);
+    g_auto(RfSearch) search =
+        rf_search_run(problem, (RfQuery){.period = 1, .all = set->continuation.all, .faces = faces},
+                      set->continuation.progress);
     set->detected.negative |= search.negative;
     set->met_boundary |= search.met_boundary;
     set->has_continuum |= search.has_continuum && !is_end;
-    for (size_t k = 0; k < search.roots->len; k++) {
-        const RfFoundRoot *found = rf_search_root(&search, k);
+    set->is_cut |= search.incomplete;
+    for (size_t i = 0; i < search.roots->len; i++) {
+        const RfFoundRoot *found = rf_search_root(&search, i);
         if ((!found->feasible && !set->continuation.all) || found->spurious ||
             (is_end && found->stability.type == RF_POINT_NON_HYPERBOLIC))
             continue;
-        Seed seed = {0};
+        Seed seed = {.is_sink = found->stability.type == RF_POINT_SINK};
         memcpy(seed.at, found->root.state, sizeof found->root.state);
         seed.at[problem->n] = value;
         g_array_append_val(seeds, seed);
@@ -247,37 +284,115 @@ static void take_scales(RfResidualSystem *problem, const GArray *seeds)
     }
 }
 
-void rf_branch_set_add_fixed_points(RfBranchSet *set, size_t count)
+static void follow_seed(RfBranchSet *set, const Seed *seed)
+{
+    RfSolution start;
+    set->continuation.ends = NULL;
+    if (!rf_progress_cancelled(set->continuation.progress) &&
+        start_at(set, seed->at, seed->at[set->continuation.n], 1, false, &start))
+        add_run(set, &start, NULL);
+}
+
+/* Follows the sinks among the @seeds from index @first on, and leaves the scales as they were. */
+static void preview_sinks(RfBranchSet *preview, const GArray *seeds, size_t first)
+{
+    RfResidualSystem *problem = preview->continuation.problem;
+    RfState scale;
+    memcpy(scale, problem->scale, sizeof scale);
+    take_scales(problem, seeds);
+    for (size_t k = first; k < seeds->len; k++)
+        if (g_array_index(seeds, Seed, k).is_sink)
+            follow_seed(preview, &g_array_index(seeds, Seed, k));
+    follow_new_branches(preview, (RfRange){0});
+    memcpy(problem->scale, scale, sizeof scale);
+}
+
+/* Marks the @faces of @size variables on which no run reaches @value. Returns whether there is
+ * one. */
+static bool mark_open_faces(const RfBranchSet *set, size_t size, double value, bool *faces)
+{
+    const RfModel *model = set->continuation.problem->system->model;
+    const size_t n = set->continuation.n;
+    const RfMask all = rf_mask_first(model->n_declared);
+    for (RfMask species = 0; species <= all; species++)
+        faces[species] = rf_mask_count(rf_model_with_lags(model, species)) == size;
+    for (size_t w = 0; w < set->runs->len; w++) {
+        const RfContinuationRun *run = &g_array_index(set->runs, RfContinuationRun, w);
+        if (run->period > 1 || !faces[run->face & all])
+            continue;
+        const double *first = rf_run_point(run, 0)->at,
+                     *last = rf_run_point(run, run->points->len - 1)->at;
+        if (rf_state_support(first, n) == run->face && (first[n] - value) * (last[n] - value) <= 0)
+            faces[run->face & all] = false;
+    }
+    return memchr(faces, true, all + 1) != NULL;
+}
+
+/* Where a face has one fixed point at most, a search can add nothing to a run that is on it. */
+static void search_open_faces(RfBranchSet *set, size_t size, size_t count)
+{
+    g_autofree bool *faces =
+        g_new(bool, (size_t)1 << set->continuation.problem->system->model->n_declared);
+    g_autoptr(GArray) seeds = g_array_new(false, false, sizeof(Seed));
+    for (size_t k = 1; k < count && !rf_progress_cancelled(set->continuation.progress); k++) {
+        g_array_set_size(seeds, 0);
+        if (mark_open_faces(set, size, search_value(set, k, count), faces))
+            search_at(set, k, count, faces, seeds);
+        for (size_t i = 0; i < seeds->len; i++)
+            follow_seed(set, &g_array_index(seeds, Seed, i));
+    }
+}
+
+/* The part of @stage between two shares of it. */
+static RfRange part_of(RfRange stage, double from, double to)
+{
+    return (RfRange){rf_range_at(stage, from), rf_range_at(stage, to)};
+}
+
+void rf_branch_set_add_fixed_points(RfBranchSet *set, size_t count, RfRange stage)
 {
     RfContinuation *continuation = &set->continuation;
+    RfResidualSystem *problem = continuation->problem;
+    const bool searches_once = problem->is_lotka_volterra && problem->has_many_species;
+    const size_t n_searches = searches_once ? 1 : count;
+    const double searched = (double)n_searches / (double)(n_searches + FOLLOWING_COST),
+                 followed = set->max_period > 1 ? (1 + searched) / 2 : 1;
     g_autoptr(GArray) seeds = g_array_new(false, false, sizeof(Seed));
-    const RfRange range = continuation->ranges[0];
-    for (size_t k = 1; k <= count; k++)
-        search_at(set, rf_branch_set_sample(range, k % count, count), k + 1 >= count, seeds);
-    take_scales(continuation->problem, seeds);
+    for (size_t k = 0; k < n_searches && !rf_progress_cancelled(continuation->progress); k++) {
+        const size_t first = seeds->len;
+        search_at(set, k, count, NULL, seeds);
+        rf_branch_set_report(set, stage, searched * (double)(k + 1) / (double)n_searches);
+        if (set->preview)
+            preview_sinks(set->preview, seeds, first);
+    }
+    take_scales(problem, seeds);
 
     /* Smaller faces first: a bifurcation on an axis is exact only on the branch within it. */
-    continuation->ends = NULL;
-    for (size_t size = 0; size <= continuation->n; size++)
-        for (size_t k = 0; k < seeds->len && !rf_progress_cancelled(continuation->progress); k++) {
+    size_t done = 0;
+    for (size_t size = 0; size <= continuation->n; size++) {
+        for (size_t k = 0; k < seeds->len; k++) {
             const Seed *seed = &g_array_index(seeds, Seed, k);
-            RfSolution start;
-            if (rf_mask_count(rf_state_support(seed->at, continuation->n)) == size &&
-                start_at(set, seed->at, seed->at[continuation->n], 1, &start))
-                add_run(set, &start, NULL);
+            if (rf_mask_count(rf_state_support(seed->at, continuation->n)) != size)
+                continue;
+            follow_seed(set, seed);
+            rf_branch_set_report(set, part_of(stage, searched, followed),
+                                 (double)++done / seeds->len);
         }
-    follow_new_branches(set);
+        if (searches_once)
+            search_open_faces(set, size, count);
+    }
+    follow_new_branches(set, part_of(stage, followed, 1));
 }
 
 void rf_branch_set_add_cycle(RfBranchSet *set, const double *state, double value, size_t period,
                              bool is_window)
 {
     RfSolution start;
-    if (!start_at(set, state, value, period, &start))
+    if (!start_at(set, state, value, period, is_window, &start))
         return;
     set->continuation.ends = period == 1 ? NULL : is_window ? window_ends : cycle_ends;
     add_run(set, &start, NULL);
-    follow_new_branches(set);
+    follow_new_branches(set, (RfRange){0});
 }
 
 static double parameter_test(RfContinuation *continuation, const RfSolution *point,
@@ -291,7 +406,8 @@ void rf_branch_set_inherit(RfBranchSet *set, RfBranchSet *wider)
     RfContinuation *continuation = &wider->continuation;
     const size_t n = continuation->n;
     const RfRange range = set->continuation.ranges[0];
-    for (size_t w = 0; w < wider->runs->len; w++) {
+    for (size_t w = 0; w < wider->runs->len && !rf_progress_cancelled(continuation->progress);
+         w++) {
         const RfContinuationRun *run = &g_array_index(wider->runs, RfContinuationRun, w);
         rf_run_resume(continuation, run);
         for (size_t k = 1; k < run->points->len; k++) {

@@ -12,6 +12,7 @@
 #define FULL_SEARCHES 17 /* likewise in the full pass */
 #define COSTLY_PERIOD 4  /* the longest cycle of a costly map that is followed */
 #define ZOOMED 0.03      /* of the slider's range: less also gets the cycles born outside */
+#define HAND_OVER_GROWTH 1.25   /* of the unstable runs, between two calls of the callback */
 #define NEGATIVE_TOLERANCE 1e-9 /* of its scale: rounding may put a population so far below 0 */
 
 /* Cuts a run into segments within the range. */
@@ -95,19 +96,26 @@ static void add_step(Cutter *cutter, const RfSolution *a, const RfSolution *b)
     add_sample(cutter, b, a, CLAMP(to, range.low, range.high));
 }
 
-static void collect_branches(RfBranchSet *set, RfRange range, RfBranches *result)
+/* Appends the segments of @run to @branches. */
+static void cut_run(RfContinuation continuation, const RfContinuationRun *run, RfRange range,
+                    GArray *branches)
 {
-    g_autoptr(GArray) branches = g_array_new(false, false, sizeof(RfBranch));
     g_autoptr(GArray) values = g_array_new(false, false, sizeof(double));
     g_autoptr(GArray) states = g_array_new(false, false, RF_MAX_VARIABLES * sizeof(double));
-    Cutter cutter = {&set->continuation, range, branches, {0}, values, states};
-    for (size_t w = 0; w < set->runs->len; w++) {
-        const RfContinuationRun *run = &g_array_index(set->runs, RfContinuationRun, w);
-        rf_run_resume(&set->continuation, run);
-        for (size_t k = 1; k < run->points->len; k++)
-            add_step(&cutter, rf_run_point(run, k - 1), rf_run_point(run, k));
-        close_segment(&cutter);
-    }
+    Cutter cutter = {&continuation, range, branches, {0}, values, states};
+    rf_run_resume(&continuation, run);
+    for (size_t k = 1; k < run->points->len; k++)
+        add_step(&cutter, rf_run_point(run, k - 1), rf_run_point(run, k));
+    close_segment(&cutter);
+}
+
+static void collect_branches(const RfBranchSet *set, RfRange range, RfBranches *result)
+{
+    g_autoptr(GArray) branches = g_array_new(false, false, sizeof(RfBranch));
+    for (size_t w = 0; w < set->runs->len && !rf_progress_cancelled(set->continuation.progress);
+         w++)
+        cut_run(set->continuation, &g_array_index(set->runs, RfContinuationRun, w), range,
+                branches);
     result->branches = g_array_steal(branches, &result->n_branches);
 }
 
@@ -129,6 +137,71 @@ static void collect_bifurcations(const GArray *criticals, RfRange range, RfBranc
     result->bifurcations = g_array_steal(bifurcations, &result->n_bifurcations);
 }
 
+/* What the callback has been given, from the preview and from the set itself. */
+typedef struct {
+    const RfBranchOptions *options;
+    const RfBranchSet *preview;
+    GArray *branches, *bifurcations;
+    size_t n_previewed, n_taken; /* the critical points of each set that have been looked at */
+    size_t n_runs, n_handed;     /* gathered, and at the last call */
+} Partial;
+
+static void clear_branch(void *branch)
+{
+    g_free(((RfBranch *)branch)->values);
+    g_free(((RfBranch *)branch)->states);
+}
+
+static void clear_partial(Partial *partial)
+{
+    g_array_unref(partial->branches);
+    g_array_unref(partial->bifurcations);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Partial, clear_partial)
+
+static void gather_bifurcations(Partial *partial, const RfBranchSet *set)
+{
+    const GArray *criticals = set->detected.criticals,
+                 *shown = partial->preview->detected.criticals;
+    size_t *next = set == partial->preview ? &partial->n_previewed : &partial->n_taken;
+    for (; *next < criticals->len; ++*next) {
+        const RfBifurcation *found = &g_array_index(criticals, RfCriticalPoint, *next).bifurcation;
+        bool is_new = rf_range_contains(partial->options->range, found->value);
+        for (size_t i = 0; is_new && set != partial->preview && i < shown->len; i++)
+            is_new = !rf_bifurcations_coincide(
+                &set->continuation, &g_array_index(shown, RfCriticalPoint, i).bifurcation, found);
+        if (is_new)
+            g_array_append_vals(partial->bifurcations, found, 1);
+    }
+}
+
+/* Each call costs the receiver a drawing, so unstable runs are handed over in growing batches. */
+static void hand_over(RfBranchSet *set)
+{
+    Partial *partial = set->data;
+    const RfContinuationRun *run = &g_array_index(set->runs, RfContinuationRun, set->runs->len - 1);
+    const size_t before = partial->branches->len;
+    if (set == partial->preview ||
+        !rf_runs_cover(&set->continuation, partial->preview->runs,
+                       rf_run_point(run, run->points->len / 2)->at, run->period))
+        cut_run(set->continuation, run, partial->options->range, partial->branches);
+    gather_bifurcations(partial, set);
+    if (partial->branches->len == before)
+        return;
+    bool is_due = (double)++partial->n_runs >= HAND_OVER_GROWTH * (double)partial->n_handed;
+    for (size_t i = before; i < partial->branches->len; i++)
+        is_due |= g_array_index(partial->branches, RfBranch, i).stable;
+    if (!is_due)
+        return;
+    partial->n_handed = partial->n_runs;
+    g_array_sort_with_data(partial->bifurcations, compare_values, NULL);
+    const RfBranches so_far = {.n_branches = partial->branches->len,
+                               .n_bifurcations = partial->bifurcations->len,
+                               .branches = (RfBranch *)partial->branches->data,
+                               .bifurcations = (RfBifurcation *)partial->bifurcations->data};
+    partial->options->on_branches(&so_far, partial->options->data);
+}
+
 /* Cycles born outside a narrow range would otherwise vanish from a diagram as one zooms in. */
 static void add_from_outside(RfBranchSet *set, const RfSetup *setup)
 {
@@ -143,8 +216,8 @@ static void add_from_outside(RfBranchSet *set, const RfSetup *setup)
     memcpy(scale, continuation->problem->scale, sizeof scale);
     g_auto(RfBranchSet) wider = rf_branch_set_new(continuation->problem, both, set->max_period,
                                                   continuation->all, continuation->progress);
-    rf_branch_set_add_fixed_points(&wider, QUICK_SEARCHES);
-    rf_periodic_windows_scan(&wider, setup);
+    rf_branch_set_add_fixed_points(&wider, QUICK_SEARCHES, (RfRange){0});
+    rf_periodic_windows_scan(&wider, setup, (RfRange){0});
     memcpy(continuation->problem->scale, scale, sizeof scale);
     rf_branch_set_inherit(set, &wider);
 }
@@ -160,8 +233,38 @@ static void add_limit_cycles(RfBranchSet *set, const RfSetup *setup, RfRange ran
     g_auto(RfBranchSet) wider = rf_branch_set_new(continuation->problem, both, 1, continuation->all,
                                                   continuation->progress);
     if (is_zoomed)
-        rf_branch_set_add_fixed_points(&wider, QUICK_SEARCHES);
+        rf_branch_set_add_fixed_points(&wider, QUICK_SEARCHES, (RfRange){0});
     rf_limit_cycles_follow(set, is_zoomed ? &wider : NULL, range, result);
+}
+
+/* The set must go from small faces to large ones, where the stable branches tend to be. So for a
+ * callback those are first followed in a set of their own. */
+static void gather(RfBranchSet *set, const RfSetup *setup, const RfBranchOptions *options)
+{
+    RfResidualSystem *problem = set->continuation.problem;
+    g_auto(RfBranchSet) preview = rf_branch_set_new(problem, options->range, set->max_period,
+                                                    options->all, set->continuation.progress);
+    g_auto(Partial) partial = {options, &preview, g_array_new(false, false, sizeof(RfBranch)),
+                               .bifurcations = g_array_new(false, false, sizeof(RfBifurcation))};
+    g_array_set_clear_func(partial.branches, clear_branch);
+    if (options->on_branches) {
+        preview.is_stable_only = true;
+        preview.on_run = set->on_run = hand_over;
+        preview.data = set->data = &partial;
+        set->preview = &preview;
+    }
+
+    const bool has_cycles =
+        set->max_period > 1 || (setup->scheme->is_adaptive && options->max_period > 1);
+    rf_branch_set_add_fixed_points(
+        set, options->max_period == 1 || problem->is_costly ? QUICK_SEARCHES : FULL_SEARCHES,
+        (RfRange){0, has_cycles ? RF_FIXED_POINTS_SHARE : 1});
+    if (set->max_period > 1) {
+        add_from_outside(set, setup);
+        rf_periodic_windows_scan(set, setup, (RfRange){RF_FIXED_POINTS_SHARE, 1});
+    }
+    set->on_run = NULL;
+    set->data = set->preview = NULL;
 }
 
 static RfBranches *follow(const RfSetup *setup, const RfBranchOptions *options,
@@ -178,12 +281,7 @@ static RfBranches *follow(const RfSetup *setup, const RfBranchOptions *options,
             : MIN(options->max_period, problem->is_costly ? COSTLY_PERIOD : SIZE_MAX);
     g_auto(RfBranchSet) set =
         rf_branch_set_new(problem, options->range, max_period, options->all, progress);
-    rf_branch_set_add_fixed_points(
-        &set, options->max_period == 1 || problem->is_costly ? QUICK_SEARCHES : FULL_SEARCHES);
-    if (set.max_period > 1) {
-        add_from_outside(&set, setup);
-        rf_periodic_windows_scan(&set, setup);
-    }
+    gather(&set, setup, options);
     if (!rf_progress_check(progress, error))
         return NULL;
 
@@ -199,6 +297,7 @@ static RfBranches *follow(const RfSetup *setup, const RfBranchOptions *options,
         add_limit_cycles(&set, setup, options->range, result);
     g_qsort_with_data(result->bifurcations, (int)result->n_bifurcations, sizeof(RfBifurcation),
                       compare_values, NULL);
+    rf_progress_report(progress, 1);
     return rf_progress_check(progress, error) ? g_steal_pointer(&result) : NULL;
 }
 
@@ -224,10 +323,8 @@ void rf_branches_free(RfBranches *branches)
 {
     if (!branches)
         return;
-    for (size_t i = 0; i < branches->n_branches; i++) {
-        g_free(branches->branches[i].values);
-        g_free(branches->branches[i].states);
-    }
+    for (size_t i = 0; i < branches->n_branches; i++)
+        clear_branch(&branches->branches[i]);
     g_free(branches->branches);
     g_free(branches->bifurcations);
     g_free(branches->remark);

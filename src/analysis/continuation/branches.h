@@ -4,6 +4,9 @@
 
 #include "analysis/continuation/bifurcation.h"
 
+/* @so_far can be drawn like a result, but has no remark. It is valid only during the call. */
+typedef void (*RfBranchesCallback)(const RfBranches *so_far, void *data);
+
 typedef struct {
     size_t parameter;
     RfRange range;
@@ -12,6 +15,11 @@ typedef struct {
      * cycles. */
     size_t max_period;
     bool all; /* infeasible branches and their bifurcations too */
+    /* Unless NULL, gets the branches as they come, the stable ones first: on the calling thread,
+     * between two branches, and each time with all that it had before. It does not change the
+     * result, and is not given limit cycles. */
+    RfBranchesCallback on_branches;
+    void *data; /* for that */
 } RfBranchOptions;
 
 RfBranches *rf_branches_follow(const RfSetup *setup, const RfBranchOptions *options,

@@ -16,13 +16,23 @@
 #define CRITICAL 1e-5 /* a test function below this is 0, even at a double eigenvalue */
 #define N_KINDS (RF_BIFURCATION_HOPF + 1)
 
+/* A bifurcation that was met along the free parameter @along, with the other one at @level. */
+typedef struct {
+    RfBifurcation bifurcation;
+    size_t along;
+    double level;
+    RfState scale; /* of the variables, on that line */
+} Crossing;
+
 typedef struct {
     RfContinuation continuation;
     RfDefiningSystem defining;
     GArray *runs[N_KINDS];
     GArray *points;    /* of RfCurvePoint */
+    GArray *deferred;  /* of Crossing: those of a stable point, met when their kind was full */
     bool has_spurious; /* some curve belongs only to the scheme */
     bool has_collisions;
+    bool has_cut_line; /* one of the grid had too many branches */
 } CurveSet;
 
 static bool curve_ends(RfContinuation *continuation, GArray *points)
@@ -39,16 +49,14 @@ static bool curve_ends(RfContinuation *continuation, GArray *points)
            rf_curve_is_neutral_saddle(continuation->problem->scheme, defining->kind, last);
 }
 
-/* @bifurcation was met along the free parameter @along, with the other one at @level. */
-static void follow(CurveSet *set, const RfBifurcation *bifurcation, size_t along, double level)
+static void follow(CurveSet *set, const Crossing *crossing)
 {
     RfContinuation *continuation = &set->continuation;
-    const size_t n = continuation->n, across = n + 1 - along;
+    const RfBifurcation *bifurcation = &crossing->bifurcation;
+    const size_t n = continuation->n, along = crossing->along, across = n + 1 - along;
     const RfBifurcationKind kind = bifurcation->kind;
-    if (kind == RF_BIFURCATION_BORDER_COLLISION) {
-        set->has_collisions = true;
-        return;
-    }
+    const double level = crossing->level;
+    memcpy(continuation->problem->scale, crossing->scale, sizeof crossing->scale);
     RfSolution start = {0};
     memcpy(start.at, bifurcation->state, n * sizeof(double));
     start.at[n + along] = bifurcation->value;
@@ -59,7 +67,7 @@ static void follow(CurveSet *set, const RfBifurcation *bifurcation, size_t along
     const bool crosses =
         rf_is_branch_point(kind) && rf_continuation_singular_within_face(continuation, start.at);
     set->defining = (RfDefiningSystem){kind, crosses ? along : RF_NONE};
-    if (set->runs[kind]->len == RF_MAX_RUNS || !rf_continuation_correct(continuation, &start) ||
+    if (!rf_continuation_correct(continuation, &start) ||
         rf_runs_cover(continuation, set->runs[kind], start.at, 1))
         return;
     start.at[across] = level;
@@ -70,18 +78,40 @@ static void follow(CurveSet *set, const RfBifurcation *bifurcation, size_t along
         rf_curve_points_find(continuation, kind, &run, set->points);
 }
 
-static void scan_line(CurveSet *set, RfResidualSystem *line, size_t along, size_t index)
+static void meet(CurveSet *set, const Crossing *crossing)
+{
+    const RfBifurcationKind kind = crossing->bifurcation.kind;
+    if (kind == RF_BIFURCATION_BORDER_COLLISION)
+        set->has_collisions = true;
+    else if (set->runs[kind]->len < RF_MAX_RUNS)
+        follow(set, crossing);
+    else if (rf_bifurcation_is_seen(&crossing->bifurcation))
+        g_array_append_vals(set->deferred, crossing, 1);
+}
+
+static void scan_line(CurveSet *set, RfResidualSystem *line, size_t along, size_t index,
+                      RfRange stage)
 {
     RfContinuation *continuation = &set->continuation;
     const double level = rf_branch_set_sample(continuation->ranges[1 - along], index, LINES);
     rf_residual_set(line, continuation->problem->freed[1 - along], level);
     g_auto(RfBranchSet) branches = rf_branch_set_new(line, continuation->ranges[along], 1,
                                                      continuation->all, continuation->progress);
-    rf_branch_set_add_fixed_points(&branches, line->is_costly ? 2 : SEARCHES_ON_A_LINE);
-    memcpy(continuation->problem->scale, line->scale, sizeof line->scale);
+    branches.continuation.is_undrawn = true;
+    branches.continuation.skips_unstable_flips = set->runs[RF_BIFURCATION_FLIP]->len >= RF_MAX_RUNS;
+    const double middle = rf_range_at(stage, 0.5);
+    rf_branch_set_add_fixed_points(&branches, line->is_costly ? 2 : SEARCHES_ON_A_LINE,
+                                   (RfRange){stage.low, middle});
+    set->has_cut_line |= branches.is_cut;
+    Crossing crossing = {.along = along, .level = level};
+    memcpy(crossing.scale, line->scale, sizeof line->scale);
     const GArray *criticals = branches.detected.criticals;
-    for (size_t i = 0; i < criticals->len; i++)
-        follow(set, &g_array_index(criticals, RfCriticalPoint, i).bifurcation, along, level);
+    for (size_t i = 0; i < criticals->len && !rf_progress_cancelled(continuation->progress); i++) {
+        crossing.bifurcation = g_array_index(criticals, RfCriticalPoint, i).bifurcation;
+        meet(set, &crossing);
+        rf_branch_set_report(&branches, (RfRange){middle, stage.high}, (double)i / criticals->len);
+    }
+    rf_progress_report(continuation->progress, stage.high);
 }
 
 static bool scan_grid(CurveSet *set, const RfSetup *setup, GError **error)
@@ -95,9 +125,15 @@ static bool scan_grid(CurveSet *set, const RfSetup *setup, GError **error)
         return false;
     /* The lines at the ends of the ranges come last, since models are often degenerate there. */
     for (size_t k = 1; k <= LINES && !rf_progress_cancelled(continuation->progress); k++) {
-        scan_line(set, first, 0, k % LINES);
-        scan_line(set, second, 1, k % LINES);
-        rf_progress_report(continuation->progress, (double)k / LINES);
+        const double from = (double)(k - 1) / LINES, to = (double)k / LINES;
+        scan_line(set, first, 0, k % LINES, (RfRange){from, (from + to) / 2});
+        scan_line(set, second, 1, k % LINES, (RfRange){(from + to) / 2, to});
+    }
+    for (size_t i = 0; i < set->deferred->len && !rf_progress_cancelled(continuation->progress);
+         i++) {
+        const Crossing *crossing = &g_array_index(set->deferred, Crossing, i);
+        if (set->runs[crossing->bifurcation.kind]->len < RF_MAX_RUNS + RF_MAX_STABLE_RUNS)
+            follow(set, crossing);
     }
     return rf_progress_check(continuation->progress, error);
 }
@@ -114,21 +150,37 @@ static RfCurve make_curve(RfBifurcationKind kind, const RfContinuationRun *run, 
     return curve;
 }
 
-static RfCurves *collect(CurveSet *set)
+/* The runs of each kind from index @first up to @end. */
+static void add_curves(const CurveSet *set, size_t first, size_t end, GArray *curves)
 {
-    g_autoptr(GArray) curves = g_array_new(false, false, sizeof(RfCurve));
     for (RfBifurcationKind kind = 0; kind < N_KINDS; kind++)
-        for (size_t w = 0; w < set->runs[kind]->len; w++) {
+        for (size_t w = first; w < MIN(set->runs[kind]->len, end); w++) {
             const RfContinuationRun *run = &g_array_index(set->runs[kind], RfContinuationRun, w);
             if (run->points->len < 2)
                 continue;
             const RfCurve curve = make_curve(kind, run, set->continuation.n);
             g_array_append_val(curves, curve);
         }
+}
+
+/* Those beyond the limit come last, so that they do not renumber the others. */
+static RfCurves *collect(CurveSet *set)
+{
+    g_autoptr(GArray) curves = g_array_new(false, false, sizeof(RfCurve));
+    add_curves(set, 0, RF_MAX_RUNS, curves);
+    add_curves(set, RF_MAX_RUNS, SIZE_MAX, curves);
     RfCurves *result = g_new0(RfCurves, 1);
     result->curves = g_array_steal(curves, &result->n_curves);
     result->points = g_array_steal(set->points, &result->n_points);
     return result;
+}
+
+static bool is_cut(const CurveSet *set)
+{
+    bool is_full = false;
+    for (size_t kind = 0; kind < N_KINDS; kind++)
+        is_full |= set->runs[kind]->len >= RF_MAX_RUNS;
+    return is_full || set->has_cut_line;
 }
 
 static bool check_options(const RfSetup *setup, const RfCurveOptions *options, GError **error)
@@ -171,8 +223,9 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
         return NULL;
 
     g_autoptr(GArray) points = g_array_new(false, false, sizeof(RfCurvePoint));
+    g_autoptr(GArray) deferred = g_array_new(false, false, sizeof(Crossing));
     CurveSet set = {rf_continuation_new(problem, options->ranges, options->all, progress),
-                    .points = points};
+                    .points = points, .deferred = deferred};
     set.continuation.constrain = rf_defining_system_evaluate;
     set.continuation.ends = curve_ends;
     set.continuation.data = &set.defining;
@@ -188,6 +241,11 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
     if (result && set.has_collisions)
         rf_remark_add(&result->remark,
                       _("border collisions lie in this plane too, and their curves are not drawn"));
+    if (result && is_cut(&set))
+        rf_remark_add(&result->remark,
+                      _("only the first %d curves of a kind, or branches on a line, were followed, "
+                        "and then up to %d more that involve a stable point"),
+                      RF_MAX_RUNS, RF_MAX_STABLE_RUNS);
     if (result && set.has_spurious)
         rf_remark_add(&result->remark,
                       _("a curve is of %s only, at least in part: the "

@@ -89,27 +89,38 @@ static void unfold(RfContinuation *continuation, const double *at, size_t column
         residual->value[i] += creal(pair.p.at[i]) * excess / square;
 }
 
+/* As rf_curve_characteristic() without delays. A determinant costs far less than the eigenvalues.
+ */
+static double characteristic(RfResidualSystem *problem, const RfResidual *residual, double value)
+{
+    if (problem->n > 2 && !residual->pivots)
+        return rf_shifted_determinant(&residual->jacobian, problem->n, value);
+    const RfSpectrum spectrum = rf_spectrum_without_delays(problem, residual, problem->whole);
+    return rf_curve_characteristic(&spectrum, value);
+}
+
+static double test_function(RfResidualSystem *problem, RfBifurcationKind kind,
+                            const RfResidual *residual)
+{
+    const bool flips = kind == RF_BIFURCATION_FLIP;
+    if (flips && !problem->has_delays)
+        return characteristic(problem, residual, flip_eigenvalue(problem));
+    if (!flips && kind != RF_BIFURCATION_NEIMARK_SACKER && kind != RF_BIFURCATION_HOPF)
+        return characteristic(problem, residual, 0);
+    const RfSpectrum spectrum = rf_spectrum_compute(problem, residual, problem->whole);
+    if (flips)
+        return nearest_test(&spectrum, RF_PART_FLIP);
+    return rf_system_has_history(problem->system)
+               ? nearest_test(&spectrum, RF_PART_COMPLEX)
+               : bialternate_test(&spectrum, problem->scheme->is_map);
+}
+
 void rf_defining_system_evaluate(RfContinuation *continuation, const double *at,
                                  RfResidual *residual)
 {
     const RfDefiningSystem *defining = continuation->data;
     RfResidualSystem *problem = continuation->problem;
-    const bool flips = defining->kind == RF_BIFURCATION_FLIP;
-    const bool rotates =
-        defining->kind == RF_BIFURCATION_NEIMARK_SACKER || defining->kind == RF_BIFURCATION_HOPF;
-    const RfSpectrum spectrum =
-        (flips || rotates ? rf_spectrum_compute : rf_spectrum_without_delays)(problem, residual,
-                                                                              problem->whole);
-    double *test = &residual->value[problem->n];
-    if (flips)
-        *test = problem->has_delays ? nearest_test(&spectrum, RF_PART_FLIP)
-                                    : rf_curve_characteristic(&spectrum, flip_eigenvalue(problem));
-    else if (rotates)
-        *test = rf_system_has_history(problem->system)
-                    ? nearest_test(&spectrum, RF_PART_COMPLEX)
-                    : bialternate_test(&spectrum, problem->scheme->is_map);
-    else
-        *test = rf_curve_characteristic(&spectrum, 0);
+    residual->value[problem->n] = test_function(problem, defining->kind, residual);
     if (defining->crossed_along != RF_NONE)
         unfold(continuation, at, defining->crossed_along, residual);
 }

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/continuation/detection.h"
 
+#include "analysis/continuation/long-steps.h"
+
 #define SAME_SHARE 1e-5 /* of a step: points closer than this are inserted once */
 
 typedef struct {
@@ -120,7 +122,7 @@ static void inspect_step(Detector *detector, const RfContinuationRun *run, size_
                  rf_continuation_sign(continuation, a, i) == 0 &&
                  rf_continuation_sign(continuation, b, i) == 0)
             detected->has_neutral = true;
-        if (crosses_zero(continuation, run, k, i))
+        if (crosses_zero(continuation, run, k, i) && !rf_step_skips_flip(continuation, a, b))
             add_zero(detector, a, b, i);
     }
     inspect_beside_neutral(detector, *a, *b);

@@ -317,15 +317,16 @@ bool rf_bifurcations_coincide(const RfContinuation *continuation, const RfBifurc
                               const RfBifurcation *b)
 {
     const size_t n = continuation->n;
+    if (a->kind != b->kind || a->period != b->period)
+        return false;
     double at[RF_MAX_UNKNOWNS];
     memcpy(at, a->state, sizeof a->state);
     at[n] = a->value;
     const RfUnits units = rf_continuation_units(continuation, at);
-    bool same = a->kind == b->kind && a->period == b->period &&
-                fabs(a->value - b->value) <=
-                    SAME_VALUE_UNITS * units.of[n] + SAME_VALUE_SHARE * fabs(a->value);
-    for (size_t i = 0; i < n; i++)
-        same &= rf_residual_distance(continuation->problem, i, a->state[i], b->state[i]) <=
-                SAME_STATE_UNITS * units.of[i] + SAME_STATE_SHARE * fabs(a->state[i]);
+    bool same = fabs(a->value - b->value) <=
+                SAME_VALUE_UNITS * units.of[n] + SAME_VALUE_SHARE * fabs(a->value);
+    for (size_t i = 0; same && i < n; i++)
+        same = rf_residual_distance(continuation->problem, i, a->state[i], b->state[i]) <=
+               SAME_STATE_UNITS * units.of[i] + SAME_STATE_SHARE * fabs(a->state[i]);
     return same;
 }

@@ -6,10 +6,9 @@
  * Systems 19 (2020). */
 #include "analysis/continuation/normal-form.h"
 
-#include <gsl/gsl_linalg.h>
+#include "analysis/numerics/complex-lu.h"
 
-#define NEGLIGIBLE 1e-9  /* a coefficient below this share of its terms is 0 */
-#define TINY_PIVOT 1e-60 /* replaces a pivot of 0, which inverse iteration now and then meets */
+#define NEGLIGIBLE 1e-9 /* a coefficient below this share of its terms is 0 */
 #define INVERSE_ITERATIONS 3
 #define EIGENVECTOR_SHIFT 1e-13 /* relative: keeps inverse iteration off the eigenvalue */
 #define RESOLVENT_SHIFT 1e-9    /* likewise, where I − A is inverted away from its null vector */
@@ -30,7 +29,7 @@ static double complex tap_excess(const RfEigenpair *pair, size_t k, double compl
 }
 
 static void subtract_delay_terms(const RfEigenpair *pair, double complex shift, bool transposed,
-                                 double complex *entries)
+                                 RfComplexFactors *matrix)
 {
     const size_t n = pair->problem->n;
     for (size_t k = 0; k < pair->delays.count; k++) {
@@ -39,82 +38,94 @@ static void subtract_delay_terms(const RfEigenpair *pair, double complex shift, 
         const size_t j = pair->delays.terms[k].variable;
         for (size_t i = 0; i < n; i++)
             if (!rf_mask_has(pair->pivots, i))
-                entries[transposed ? j * n + i : i * n + j] -=
+                matrix->at[transposed ? j : i][transposed ? i : j] -=
                     pair->delays.terms[k].column[i] * excess;
     }
 }
 
-/* Solves (shift − J) x = @right, or with @transposed (shift − Jᵀ) x = @right. A pivot's row asks
- * instead that x leave its total unchanged. */
-static Vector resolvent(const RfEigenpair *pair, double complex shift, bool transposed,
-                        Vector right)
+/* Factors shift − J, or with @transposed shift − Jᵀ. A pivot's row asks instead that a vector leave
+ * its total unchanged. */
+static void factor_shifted(const RfEigenpair *pair, double complex shift, bool transposed,
+                           RfComplexFactors *factors)
 {
-    const size_t n = pair->problem->n;
-    double complex entries[RF_MAX_VARIABLES * RF_MAX_VARIABLES];
+    const size_t n = factors->n = pair->problem->n;
     for (size_t i = 0; i < n; i++) {
-        const bool is_pivot = rf_mask_has(pair->pivots, i);
-        right.at[i] = is_pivot ? 0 : right.at[i];
         for (size_t j = 0; j < n; j++)
-            entries[transposed ? j * n + i : i * n + j] =
-                (i == j && !is_pivot ? shift : 0) - pair->jacobian.at[i][j];
+            factors->at[transposed ? j : i][transposed ? i : j] = -pair->jacobian.at[i][j];
+        factors->at[i][i] += rf_mask_has(pair->pivots, i) ? 0 : shift;
     }
-    subtract_delay_terms(pair, shift, transposed, entries);
+    subtract_delay_terms(pair, shift, transposed, factors);
+    rf_complex_factor(factors);
+}
+
+static void solve(const RfEigenpair *pair, const RfComplexFactors *factors, Vector *right)
+{
+    for (size_t i = 0; i < factors->n; i++)
+        if (rf_mask_has(pair->pivots, i))
+            right->at[i] = 0;
+    rf_complex_solve(factors, right->at);
+}
+
+/* Solves (shift − J) x = @right. */
+static Vector resolvent(const RfEigenpair *pair, double complex shift, Vector right)
+{
+    RfComplexFactors factors;
+    factor_shifted(pair, shift, false, &factors);
+    solve(pair, &factors, &right);
     right.value = shift;
-    size_t order[RF_MAX_VARIABLES];
-    gsl_permutation permutation = {n, order};
-    gsl_matrix_complex_view matrix = gsl_matrix_complex_view_array((double *)entries, n, n);
-    gsl_vector_complex_view vector = gsl_vector_complex_view_array((double *)right.at, n);
-    int sign;
-    gsl_linalg_complex_LU_decomp(&matrix.matrix, &permutation, &sign);
-    for (size_t i = 0; i < n; i++)
-        if (entries[i * n + i] == 0)
-            entries[i * n + i] = TINY_PIVOT;
-    gsl_linalg_complex_LU_svx(&matrix.matrix, &permutation, &vector.vector);
     return right;
 }
 
-static Vector normalised(size_t n, Vector vector)
+static void normalise(size_t n, Vector *vector)
 {
-    double complex largest = 0;
-    for (size_t i = 0; i < n; i++)
-        largest = cabs(vector.at[i]) > cabs(largest) ? vector.at[i] : largest;
-    double length = 0;
+    double sizes[RF_MAX_VARIABLES] = {0}, square = 0;
+    size_t largest = 0;
     for (size_t i = 0; i < n; i++) {
-        vector.at[i] /= largest;
-        length = hypot(length, cabs(vector.at[i]));
+        sizes[i] = rf_modulus(vector->at[i]);
+        largest = sizes[i] > sizes[largest] ? i : largest;
     }
     for (size_t i = 0; i < n; i++)
-        vector.at[i] /= length;
-    return vector;
+        square += sizes[i] / sizes[largest] * (sizes[i] / sizes[largest]);
+    const double complex factor =
+        conj(vector->at[largest]) / sizes[largest] / (sizes[largest] * sqrt(square));
+    for (size_t i = 0; i < n; i++)
+        vector->at[i] = i == largest ? 1 / sqrt(square) : vector->at[i] * factor;
 }
 
 /* A shift that makes the matrix nearly singular at the eigenvalue, but not exactly. */
 static double complex shifted_eigenvalue(const RfEigenpair *pair, double distance)
 {
     const size_t n = pair->problem->n;
-    const RfMatrix within =
-        rf_level_reduce(n, &(RfResidual){.jacobian = pair->jacobian, .pivots = pair->pivots});
-    double size = DBL_MIN / DBL_EPSILON / DBL_EPSILON;
+    const RfMatrix *within = &pair->jacobian;
+    RfMatrix reduced;
+    if (pair->pivots) {
+        reduced = rf_level_reduce(n, &(RfResidual){.jacobian = *within, .pivots = pair->pivots});
+        within = &reduced;
+    }
+    double square = 0;
     for (size_t i = 0; i < n; i++)
-        for (size_t j = 0; j < n; j++)
+        for (size_t j = 0; j <= i; j++)
             if (!rf_mask_has(pair->pivots, i) && !rf_mask_has(pair->pivots, j))
-                size = MAX(size, sqrt(fabs(within.at[i][j] * within.at[j][i])));
+                square = MAX(square, fabs(within->at[i][j] * within->at[j][i]));
+    const double size = MAX(DBL_MIN / DBL_EPSILON / DBL_EPSILON, sqrt(square));
     return pair->value + distance * MIN(size, 1);
 }
 
 static Vector eigenvector(const RfEigenpair *pair, bool transposed)
 {
-    const double complex shift = shifted_eigenvalue(pair, EIGENVECTOR_SHIFT);
+    RfComplexFactors factors;
+    factor_shifted(pair, shifted_eigenvalue(pair, EIGENVECTOR_SHIFT), transposed, &factors);
     Vector vector = {0}, before;
-    for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
+    for (size_t i = 0; i < pair->problem->n; i++)
         vector.at[i] = 1 / sqrt(2.0 + i);
     for (size_t k = 0; k < INVERSE_ITERATIONS; k++) {
         before = vector;
-        vector = normalised(pair->problem->n, resolvent(pair, shift, transposed, vector));
+        solve(pair, &factors, &vector);
+        normalise(pair->problem->n, &vector);
     }
     /* On an axis, entries often are exactly 0. */
     for (size_t i = 0; i < pair->problem->n; i++)
-        if (cabs(vector.at[i]) < COLLAPSE * cabs(before.at[i]))
+        if (rf_modulus(vector.at[i]) < COLLAPSE * rf_modulus(before.at[i]))
             vector.at[i] = 0;
     vector.value = pair->value;
     return vector;
@@ -180,8 +191,9 @@ static void add_derivative(const RfEigenpair *pair, double *jet, size_t part, do
     for (size_t k = 0; k < pair->period; k++) {
         double change[RF_JET_PARTS * RF_MAX_VARIABLES];
         rf_residual_run(pair->problem, RF_LOCAL_JET, jet, change);
-        for (size_t i = 0; i < RF_JET_PARTS * n; i++)
-            jet[i / n * width + i % n] += change[i];
+        for (size_t j = 0; j < RF_JET_PARTS; j++)
+            for (size_t i = 0; i < n; i++)
+                jet[j * width + i] += change[j * n + i];
     }
     for (size_t i = 0; i < n; i++)
         sum->at[i] += weight * jet[part * width + i];
@@ -213,10 +225,11 @@ static Vector multilinear_form(const RfEigenpair *pair, const Vector *directions
     for (size_t i = 0; i < pair->problem->n; i++)
         point.at[i] = pair->state[i];
     for (RfMask imaginary = 0; imaginary <= rf_mask_first(count); imaginary++) {
-        double jet[RF_JET_PARTS * (RF_MAX_VARIABLES + RF_MAX_TAPS)] = {0};
+        double jet[RF_JET_PARTS * (RF_MAX_VARIABLES + RF_MAX_TAPS)];
+        memset(jet, 0, RF_JET_PARTS * jet_width(pair) * sizeof(double));
         write_jet_part(pair, &point, false, jet);
         double complex weight = 1;
-        for (size_t d = 0; d < count; d++) {
+        for (size_t d = 0; d < count && weight != 0; d++) {
             weight *= rf_mask_has(imaginary, d) ? I : 1;
             weight *= write_jet_part(pair, &directions[d], rf_mask_has(imaginary, d),
                                      jet + (jet_width(pair) << d));
@@ -263,10 +276,30 @@ RfCoefficient rf_normal_form_fold(const RfEigenpair *pair)
     return sum;
 }
 
-static RfCoefficient cubic(const RfEigenpair *pair, Vector h2)
+/* B(q, q) and C(q, q, q). Where q and its taps are real, one jet holds both. */
+static void forms_along_eigenvector(const RfEigenpair *pair, Vector *quadratic, Vector *cubic)
+{
+    const size_t n = pair->problem->n, width = jet_width(pair);
+    double jet[RF_JET_PARTS * (RF_MAX_VARIABLES + RF_MAX_TAPS)];
+    memset(jet, 0, RF_JET_PARTS * width * sizeof(double));
+    if (pair->problem->has_delays || write_jet_part(pair, &pair->q, true, jet)) {
+        *quadratic = second(pair, pair->q, pair->q);
+        *cubic = third(pair, pair->q, pair->q, pair->q);
+        return;
+    }
+    memcpy(jet, pair->state, n * sizeof(double));
+    for (size_t d = 0; d < 3; d++)
+        write_jet_part(pair, &pair->q, false, jet + (width << d));
+    *quadratic = *cubic = (Vector){0};
+    add_derivative(pair, jet, rf_mask_first(3), 1, cubic);
+    for (size_t i = 0; i < n; i++)
+        quadratic->at[i] = jet[rf_mask_first(2) * width + i];
+}
+
+static RfCoefficient cubic_coefficient(const RfEigenpair *pair, Vector cubic, Vector h2)
 {
     RfCoefficient sum = {0};
-    add_term(pair, 1.0 / 6, third(pair, pair->q, pair->q, pair->q), &sum);
+    add_term(pair, 1.0 / 6, cubic, &sum);
     add_term(pair, 0.5, second(pair, pair->q, h2), &sum);
     return sum;
 }
@@ -284,20 +317,23 @@ static Vector project_off_eigenvector(const RfEigenpair *pair, Vector vector)
 /* As for a flip, but I − A is singular, and is inverted only away from the critical direction. */
 RfCoefficient rf_normal_form_pitchfork(const RfEigenpair *pair)
 {
+    Vector quadratic, cubic;
+    forms_along_eigenvector(pair, &quadratic, &cubic);
     if (pair->problem->n == rf_mask_count(pair->pivots) + 1)
-        return cubic(pair, (Vector){0});
-    const Vector quadratic = project_off_eigenvector(pair, second(pair, pair->q, pair->q));
+        return cubic_coefficient(pair, cubic, (Vector){0});
     const double complex shift = shifted_eigenvalue(pair, RESOLVENT_SHIFT);
-    Vector h2 = resolvent(pair, shift, false, quadratic);
+    Vector h2 = resolvent(pair, shift, project_off_eigenvector(pair, quadratic));
     const double complex share = project(pair, characteristic_slope(pair, h2));
     for (size_t i = 0; i < pair->problem->n; i++)
         h2.at[i] -= share * pair->q.at[i];
-    return cubic(pair, h2);
+    return cubic_coefficient(pair, cubic, h2);
 }
 
 RfCoefficient rf_normal_form_flip(const RfEigenpair *pair)
 {
-    return cubic(pair, resolvent(pair, 0, false, second(pair, pair->q, pair->q)));
+    Vector quadratic, cubic;
+    forms_along_eigenvector(pair, &quadratic, &cubic);
+    return cubic_coefficient(pair, cubic, resolvent(pair, 0, quadratic));
 }
 
 /* The real part of @weight ⟨p, C(q, q, q̄) + 2 B(q, h11) + B(q̄, h20)⟩, where h20 belongs to the
@@ -309,8 +345,8 @@ static RfCoefficient rotating_cubic(const RfEigenpair *pair, double complex doub
     Vector q_bar = {.value = conj(q.value)};
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
         q_bar.at[i] = conj(q.at[i]);
-    const Vector h11 = resolvent(pair, 0, false, second(pair, q, q_bar));
-    const Vector h20 = resolvent(pair, doubled, false, second(pair, q, q));
+    const Vector h11 = resolvent(pair, 0, second(pair, q, q_bar));
+    const Vector h20 = resolvent(pair, doubled, second(pair, q, q));
 
     RfCoefficient sum = {0};
     add_term(pair, weight, third(pair, q, q, q_bar), &sum);

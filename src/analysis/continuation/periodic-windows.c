@@ -69,16 +69,18 @@ static void find_sink_from_near(RfBranchSet *set, RfTracker *tracker, RfRoot *ro
     find_sink(set, point.state, root);
 }
 
-void rf_periodic_windows_scan(RfBranchSet *set, const RfSetup *setup)
+void rf_periodic_windows_scan(RfBranchSet *set, const RfSetup *setup, RfRange stage)
 {
     RfResidualSystem *problem = set->continuation.problem;
     g_autoptr(RfTracker) tracker = rf_tracker_new(setup, NULL, NULL);
+    if (tracker)
+        rf_tracker_watch(tracker, set->continuation.progress);
     const RfSweep sweep = {problem->freed[0], set->continuation.ranges[0],
                            COLUMNS / (problem->is_costly ? COSTLY_DIVISOR : 1), RF_SCALE_LINEAR};
     size_t period_before = 0;
     for (size_t k = 0;
          tracker && k < sweep.count && !rf_progress_cancelled(set->continuation.progress); k++) {
-        rf_progress_report(set->continuation.progress, (double)k / (double)sweep.count);
+        rf_branch_set_report(set, stage, (double)k / (double)sweep.count);
         const double value = rf_sweep_value(&sweep, k);
         rf_residual_set(problem, sweep.index, value);
         RfRoot root = {0};

@@ -5,4 +5,4 @@
 #include "analysis/continuation/branch-set.h"
 
 /* Iterates from @setup's start, or from near the coexistence point, over the range of @set. */
-void rf_periodic_windows_scan(RfBranchSet *set, const RfSetup *setup);
+void rf_periodic_windows_scan(RfBranchSet *set, const RfSetup *setup, RfRange stage);

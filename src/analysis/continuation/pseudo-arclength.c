@@ -19,13 +19,17 @@
 
 /* The corrector. Absolute lengths are in step units. */
 #define MAX_CORRECTIONS 12
-#define CONVERGED 1e-11       /* the relative correction at which it stops */
-#define CONTRACTION 0.7       /* each correction must be below this share of the one before */
-#define LONGEST_CORRECTION 4  /* a longer one is heading for another curve */
-#define NOISE_FLOOR 1e-4      /* corrections that stop shrinking below this may be rounding */
-#define NOISE_ALLOWANCE 1e5   /* the residual may then be this many times its rounding bound */
-#define DIFFERENCE_STEP 1e-6  /* of the forward differences of a defining system */
-#define LEAST_DIFFERENCE 1e-8 /* of the unknown: a shorter difference would be rounding */
+#define CONVERGED 1e-11 /* the relative correction at which it stops */
+#define FORESEEN 1e-11  /* likewise a bound on the next one */
+#define UNMOVED 1e-14   /* after a relative correction this small, the last Jacobian still holds */
+#define CONTRACTION 0.7 /* each correction must be below this share of the one before */
+#define LONGEST_CORRECTION 4   /* a longer one is heading for another curve */
+#define CHORD_CORRECTION 1e-3  /* after a shorter one, the Jacobian has hardly changed */
+#define CHORD_CONTRACTION 1e-3 /* as CONTRACTION, for a step with an old Jacobian */
+#define NOISE_FLOOR 1e-4       /* corrections that stop shrinking below this may be rounding */
+#define NOISE_ALLOWANCE 1e5    /* the residual may then be this many times its rounding bound */
+#define DIFFERENCE_STEP 1e-6   /* of the forward differences of a defining system */
+#define LEAST_DIFFERENCE 1e-8  /* of the unknown: a shorter difference would be rounding */
 
 /* In step units: far above the error of a located point, and below the size of any cycle. */
 #define SAME_POINT 1e-4
@@ -83,6 +87,13 @@ void rf_continuation_enter(RfContinuation *continuation, const double *at, size_
     rf_continuation_bind(continuation, at);
 }
 
+static double parameter_unit(RfRange range, double value)
+{
+    const double width = rf_range_width(range);
+    const double least = rf_range_contains(range, 0) ? PARAMETER_FLOOR * MIN(width, 1) : 0;
+    return MIN(width / STEPS_ACROSS, 2 * RELATIVE_STEP * MAX(fabs(value), least));
+}
+
 RfUnits rf_continuation_units(const RfContinuation *continuation, const double *at)
 {
     const RfResidualSystem *problem = continuation->problem;
@@ -92,17 +103,16 @@ RfUnits rf_continuation_units(const RfContinuation *continuation, const double *
     for (size_t k = 0; k < problem->n_freed; k++) {
         const RfRange range = continuation->ranges[k];
         const double width = rf_range_width(range);
-        const double least = rf_range_contains(range, 0) ? PARAMETER_FLOOR * MIN(width, 1) : 0;
-        units.of[n + k] =
-            MIN(width / STEPS_ACROSS, 2 * RELATIVE_STEP * MAX(fabs(at[n + k]), least));
+        units.of[n + k] = parameter_unit(range, at[n + k]);
         zoom = MAX(zoom, width / MAX(width, fabs(range.low)));
     }
     /* In a narrow range, states move by the square root of its width, at folds and flips. */
+    const double share = RELATIVE_STEP * sqrt(zoom);
     for (size_t i = 0; i < n; i++) {
         const double size = rf_mask_has(problem->angles.periodic, i)
                                 ? rf_residual_size(problem, i, at[i])
                                 : MAX(fabs(at[i]), VARIABLE_FLOOR * problem->scale[i]);
-        units.of[i] = RELATIVE_STEP * sqrt(zoom) * size;
+        units.of[i] = share * size;
     }
     return units;
 }
@@ -111,7 +121,8 @@ double rf_units_dot(const RfUnits *units, const double *a, const double *b)
 {
     double sum = 0;
     for (size_t i = 0; i < units->size; i++)
-        sum += a[i] / units->of[i] * (b[i] / units->of[i]);
+        if (a[i] != 0 || b[i] != 0)
+            sum += a[i] / units->of[i] * (b[i] / units->of[i]);
     return sum;
 }
 
@@ -158,7 +169,8 @@ static bool difference_jacobian(RfContinuation *continuation, const double *at, 
     return true;
 }
 
-/* Factors the Jacobian, bordered by @point's tangent and scaled by @units. */
+/* Evaluates @residual, and factors its Jacobian, bordered by @point's tangent and scaled by @units.
+ */
 static bool factor(RfContinuation *continuation, const RfSolution *point, const RfUnits *units,
                    RfResidual *residual, RfFactors *factors)
 {
@@ -168,17 +180,22 @@ static bool factor(RfContinuation *continuation, const RfSolution *point, const 
         (continuation->constrain &&
          !difference_jacobian(continuation, point->at, unknowns, residual)))
         return false;
-    /* Dividing by a population keeps the corrector from converging to the axis that is crossed. */
-    for (size_t i = 0; i < n; i++)
+    RfMatrix bordered;
+    for (size_t i = 0; i + 1 < size; i++) {
+        if (!rf_mask_has(unknowns, i))
+            continue;
+        const double *slopes = residual->jacobian.at[i];
+        for (size_t j = 0; j < size; j++)
+            bordered.at[i][j] = slopes[j] * units->of[j];
+        /* Dividing by a population keeps the corrector from converging to the axis that is
+         * crossed. */
         if (rf_mask_has(continuation->per_capita & ~residual->pivots, i) && point->at[i] != 0)
-            residual->jacobian.at[i][i] -= residual->value[i] / point->at[i];
-    for (size_t j = 0; j < size; j++) {
-        for (size_t i = 0; i + 1 < size; i++)
-            residual->jacobian.at[i][j] *= units->of[j];
-        residual->jacobian.at[size - 1][j] = point->tangent[j] / units->of[j];
+            bordered.at[i][i] = (slopes[i] - residual->value[i] / point->at[i]) * units->of[i];
     }
+    for (size_t j = 0; j < size; j++)
+        bordered.at[size - 1][j] = point->tangent[j] / units->of[j];
     residual->value[size - 1] = 0;
-    return rf_factors_init(factors, &residual->jacobian, size, unknowns, unknowns) &&
+    return rf_factors_init(factors, &bordered, size, unknowns, unknowns) &&
            !rf_factors_singular(factors);
 }
 
@@ -205,30 +222,66 @@ bool rf_continuation_is_solution(RfContinuation *continuation, const double *at)
     return holds && !rounding.on_pole;
 }
 
+static void take_spectrum(RfContinuation *continuation, const RfResidual *residual,
+                          RfSolution *point)
+{
+    point->spectrum =
+        rf_spectrum_compute(continuation->problem, residual, continuation->problem->whole);
+    for (size_t k = 0; k < continuation->n_neutral; k++)
+        rf_spectrum_remove(&point->spectrum, continuation->neutral[k]);
+}
+
+/* The differences of a defining system take an evaluation for each species. So after a short
+ * correction @before, the old @factors serve again, unless the convergence is slow, as it is where
+ * two curves meet. */
+static bool chord_step(RfContinuation *continuation, const RfSolution *point,
+                       const RfFactors *factors, double before, double *step)
+{
+    RfResidual residual;
+    if (!continuation->constrain || !continuation->problem->has_many_species ||
+        !(before < CHORD_CORRECTION) || !evaluate(continuation, point->at, &residual))
+        return false;
+    residual.value[continuation->size - 1] = 0;
+    rf_factors_solve(factors, residual.value, step);
+    double change = 0;
+    for (size_t i = 0; i < continuation->size; i++)
+        change += fabs(step[i]);
+    return change < CHORD_CONTRACTION * before;
+}
+
 bool rf_continuation_correct(RfContinuation *continuation, RfSolution *point)
 {
     const RfResidualSystem *problem = continuation->problem;
     double before = INFINITY;
     const RfUnits units = rf_continuation_units(continuation, point->at);
+    RfFactors factors;
     for (size_t k = 0; k < MAX_CORRECTIONS; k++) {
-        RfResidual residual;
-        RfFactors factors;
-        if (!factor(continuation, point, &units, &residual, &factors))
-            return false;
         double step[RF_MAX_UNKNOWNS], change = 0, relative = 0;
-        rf_factors_solve(&factors, residual.value, step);
+        RfResidual residual;
+        if (!chord_step(continuation, point, &factors, before, step)) {
+            if (!factor(continuation, point, &units, &residual, &factors))
+                return false;
+            rf_factors_solve(&factors, residual.value, step);
+        }
         for (size_t i = 0; i < continuation->size; i++) {
             change += fabs(step[i]);
             const bool on_circle = rf_mask_has(problem->angles.periodic, i);
             const double size = on_circle ? rf_residual_size(problem, i, 0) : point->at[i];
-            relative = fmax(relative, fabs(step[i] * units.of[i] / size));
+            if (step[i] != 0)
+                relative = MAX(fabs(step[i] * units.of[i] / size), relative);
             point->at[i] -= step[i] * units.of[i];
         }
         const bool stalls = !(change < CONTRACTION * before);
         const bool at_noise = stalls && change < NOISE_FLOOR;
-        if (relative < CONVERGED ||
+        /* Under fast convergence, the next correction is known to be negligible without it. */
+        const bool is_foreseen = problem->has_many_species && k > 0 && change < CHORD_CORRECTION &&
+                                 relative * change < FORESEEN * before;
+        if (relative < CONVERGED || is_foreseen ||
             (at_noise && rf_continuation_is_solution(continuation, point->at))) {
-            rf_continuation_measure(continuation, point);
+            if (problem->has_many_species && !continuation->constrain && relative < UNMOVED)
+                take_spectrum(continuation, &residual, point);
+            else
+                rf_continuation_measure(continuation, point);
             return take_tangent(continuation, &factors, &units, point);
         }
         if (stalls || change > LONGEST_CORRECTION)
@@ -248,10 +301,10 @@ RfSpectrum rf_continuation_spectrum(RfContinuation *continuation, const double *
 
 void rf_continuation_measure(RfContinuation *continuation, RfSolution *point)
 {
-    point->spectrum =
-        rf_continuation_spectrum(continuation, point->at, continuation->problem->whole);
-    for (size_t k = 0; k < continuation->n_neutral; k++)
-        rf_spectrum_remove(&point->spectrum, continuation->neutral[k]);
+    RfResidual residual;
+    rf_continuation_bind(continuation, point->at);
+    rf_residual_evaluate(continuation->problem, point->at, continuation->period, &residual);
+    take_spectrum(continuation, &residual, point);
 }
 
 bool rf_continuation_singular_within_face(RfContinuation *continuation, const double *at)
@@ -403,8 +456,8 @@ bool rf_continuation_passes(RfContinuation *continuation, const RfSolution *a, c
 {
     const size_t n = continuation->n;
     double point[RF_MAX_UNKNOWNS];
-    const RfUnits units = rf_continuation_units(continuation, at);
-    if (fabs(at[n] - a->at[n]) > fabs(b->at[n] - a->at[n]) + units.of[n] / 2)
+    if (fabs(at[n] - a->at[n]) >
+        fabs(b->at[n] - a->at[n]) + parameter_unit(continuation->ranges[0], at[n]) / 2)
         return false;
     memcpy(point, at, sizeof point);
     for (size_t k = 0; k < continuation->period; k++) {

@@ -28,6 +28,10 @@ struct RfContinuation {
     RfRange ranges[RF_MAX_FREED];
     RfProgress *progress;
     bool all; /* go on where a population is negative */
+    /* The branches only lead to bifurcations and are not drawn, so unstable ones on the faces of a
+     * model with many species may take long steps. */
+    bool is_undrawn;
+    bool skips_unstable_flips; /* on such branches: they would not be used */
 
     size_t period;
     RfMask face, per_capita; /* the variables that move, and those of them that would stay at 0 */

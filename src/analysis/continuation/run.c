@@ -3,6 +3,7 @@
 #include "analysis/continuation/run.h"
 
 #include "analysis/continuation/border-collision.h"
+#include "analysis/continuation/long-steps.h"
 
 #include <gsl/gsl_poly.h>
 
@@ -103,14 +104,6 @@ static double straightness(const RfContinuation *continuation, const RfSolution 
                rf_units_dot(&units, a->tangent, chord) / sqrt(rf_units_dot(&units, chord, chord)));
 }
 
-static size_t count_unstable(const RfSolution *point, RfBoundaryPart part)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < point->spectrum.n; i++)
-        count += point->spectrum.tests[i] > 0 && point->spectrum.parts[i] == part;
-    return count;
-}
-
 /* Whether a bifurcation could be missed between @a and @b: a cycle's multipliers change fast, or
  * one real multiplier has left the stable region while another has entered it. */
 static bool could_miss_bifurcation(const RfContinuation *continuation, const RfSolution *a,
@@ -122,8 +115,12 @@ static bool could_miss_bifurcation(const RfContinuation *continuation, const RfS
             return true;
     }
     return !continuation->constrain &&
-           (count_unstable(a, RF_PART_FOLD) + count_unstable(b, RF_PART_FOLD)) % 2 &&
-           (count_unstable(a, RF_PART_FLIP) + count_unstable(b, RF_PART_FLIP)) % 2;
+           (rf_spectrum_count_unstable(&a->spectrum, RF_PART_FOLD) +
+            rf_spectrum_count_unstable(&b->spectrum, RF_PART_FOLD)) %
+               2 &&
+           (rf_spectrum_count_unstable(&a->spectrum, RF_PART_FLIP) +
+            rf_spectrum_count_unstable(&b->spectrum, RF_PART_FLIP)) %
+               2;
 }
 
 static bool changes_stability(const RfContinuation *continuation, const RfSolution *a,
@@ -137,9 +134,10 @@ static bool changes_stability(const RfContinuation *continuation, const RfSoluti
 
 /* Shortens the step as a test function nears 0, so that two close zeros are not stepped over. */
 static double next_step(const RfContinuation *continuation, const RfSolution *a,
-                        const RfSolution *b, double step)
+                        const RfSolution *b, double step, double cosine)
 {
-    double next = MIN(1, straightness(continuation, a, b) > STRAIGHT_COSINE ? GROWTH * step : step);
+    double next = MIN(rf_step_longest(continuation, a, b, step),
+                      cosine > STRAIGHT_COSINE ? GROWTH * step : step);
     for (size_t i = 0; !continuation->constrain && i < a->spectrum.n; i++) {
         const double ahead = b->spectrum.tests[i] / (a->spectrum.tests[i] - b->spectrum.tests[i]);
         if (rf_continuation_sign(continuation, b, i) != 0 && ahead > 0)
@@ -156,11 +154,14 @@ static bool advance(RfContinuation *continuation, const RfSolution *from, double
         if (!predict_and_correct(continuation, from, step, to))
             continue;
         const bool tiny = *step < KINK_STEP;
-        if (straightness(continuation, from, to) > (tiny ? CORNER_COSINE : MIN_COSINE) &&
+        const double cosine = straightness(continuation, from, to);
+        if (cosine > (tiny ? CORNER_COSINE : MIN_COSINE) &&
             (tiny || !rf_border_lies_between(continuation, from->at, to->at)) &&
             (tiny || !could_miss_bifurcation(continuation, from, to)) &&
-            (*step < BIFURCATION_STEP || !changes_stability(continuation, from, to))) {
-            *step = next_step(continuation, from, to, *step);
+            (*step <= 1 || rf_step_is_plain(continuation, from, to)) &&
+            (*step < BIFURCATION_STEP || !changes_stability(continuation, from, to) ||
+             rf_step_skips_flip(continuation, from, to))) {
+            *step = next_step(continuation, from, to, *step, cosine);
             return true;
         }
     }
@@ -180,7 +181,7 @@ static bool extend(RfContinuation *continuation, RfContinuationRun *run)
 {
     const size_t origin = run->points->len - 1;
     const RfSolution start = *rf_run_point(run, origin);
-    double step = FIRST_STEP;
+    double step = rf_step_may_be_long(continuation, &start) ? 1 : FIRST_STEP;
     for (size_t k = 0; k < MAX_STEPS; k++) {
         const RfSolution from = *rf_run_point(run, origin + k);
         RfSolution to;

@@ -28,6 +28,7 @@ typedef struct {
 
 struct RfTracker {
     RfResidualSystem *problem;
+    RfProgress *progress; /* or NULL */
     bool has_target;
     RfState reference; /* the target, or the start */
     size_t n_tracked;
@@ -98,7 +99,7 @@ static void search_again(RfTracker *tracker, Choice *choice)
     for (size_t i = 0; i < problem->n; i++)
         negative_target |= tracker->has_target && tracker->reference[i] < 0;
     g_auto(RfSearch) search =
-        rf_search_run(problem, (RfQuery){.period = 1, .all = negative_target}, NULL);
+        rf_search_run(problem, (RfQuery){.period = 1, .all = negative_target}, tracker->progress);
 
     tracker->n_totals = problem->level.totals.count;
     tracker->n_tracked = 0;
@@ -246,6 +247,11 @@ RfTracker *rf_tracker_new(const RfSetup *setup, const double *target, GError **e
     tracker->seeds = (RfSeeds){.problem = problem, .period = 1};
     rf_seeds_enter(&tracker->seeds, problem->whole);
     return tracker;
+}
+
+void rf_tracker_watch(RfTracker *tracker, RfProgress *progress)
+{
+    tracker->progress = progress;
 }
 
 void rf_tracker_free(RfTracker *tracker)

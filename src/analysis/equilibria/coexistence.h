@@ -27,6 +27,9 @@ RfTracker *rf_tracker_new(const RfSetup *setup, const double *target, GError **e
 void rf_tracker_free(RfTracker *tracker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfTracker, rf_tracker_free)
 
+/* Once @progress is cancelled, searches end early, and what the tracker finds means nothing. */
+void rf_tracker_watch(RfTracker *tracker, RfProgress *progress);
+
 /* The point at @values, laid out as in RfSetup. False if there is none. */
 bool rf_tracker_locate(RfTracker *tracker, const double *values, RfEquilibrium *result);
 

@@ -61,6 +61,12 @@ static void remark_on_search(RfFixedPoints *points, RfResidualSystem *problem,
     if (search->incomplete)
         rf_remark_add(&points->remark, _("the search stopped at %zu, and there are probably more"),
                       points->n_cycles);
+    if (search->few_seeds > 0)
+        rf_remark_add(
+            &points->remark,
+            _("with so many species and so long a period, the search where some are absent was cut "
+              "to as few as %zu guesses for each set of species, and can miss cycles there"),
+            search->few_seeds);
     if (search->has_skipped_faces)
         rf_remark_add(&points->remark,
                       _("with more than %d species, points are sought only where at most two are "
@@ -164,7 +170,8 @@ static RfFixedPoints *find(const RfSetup *setup, size_t period, bool all,
     if (!problem)
         return NULL;
     problem->lists_roots = true;
-    g_auto(RfSearch) search = rf_search_run(problem, (RfQuery){period, all, true}, progress);
+    g_auto(RfSearch) search =
+        rf_search_run(problem, (RfQuery){period, all, .spurious = true, .reports = true}, progress);
     if (!rf_progress_check(progress, error))
         return NULL;
     RfFixedPoints *points = g_new0(RfFixedPoints, 1);

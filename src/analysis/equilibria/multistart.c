@@ -10,10 +10,12 @@
 #include "analysis/numerics/subsets.h"
 
 #define SEEDS_PER_VARIABLE 28
-#define FEW_VARIABLES 4        /* with more, the faces are too many to search each in full */
-#define SEEDS_ON_MINOR_FACE 12 /* on each face but the largest, in that case */
+#define SEEDS_ON_MINOR_FACE 12 /* on each face but the largest, with many species */
 #define SEEDS_FOR_CYCLES 1500
-#define COSTLY_SEEDS 6 /* a variable, for a map that is costly… */
+#define SEEDS_FOR_MINOR_CYCLES 93 /* on each face but the largest, with many species */
+#define MINOR_FACE_WORK 200000    /* the most of those seeds on all faces, times the period */
+#define FURTHER_WORK 4000000 /* linearised steps, for the seeds that their discoveries lead to */
+#define COSTLY_SEEDS 6       /* a variable, for a map that is costly… */
 #define COSTLY_SEEDS_FOR_CYCLES 48
 #define COSTLY_NEIGHBOUR_SEEDS 2
 #define MAX_SEEDS 40000
@@ -33,11 +35,14 @@
 
 typedef struct {
     RfResidualSystem *problem;
-    bool all;
+    RfQuery query;
+    RfProgress *progress;
     bool until_negative; /* only asks whether a root has a negative population */
     RfSeeds seeds;
     RfDampedNewton newton;
     size_t n_wanted, last_discovery;
+    size_t minor_seeds;  /* for cycles, on each face but the largest */
+    uint64_t spare_work; /* what is left of FURTHER_WORK, where that applies */
     RfSearch result;
 } Multistart;
 
@@ -92,7 +97,8 @@ static bool is_isolated(Multistart *search, const RfFoundRoot *found)
     const size_t n = search->problem->n;
     const bool tells_more = !result->has_continuum ||
                             rf_state_support(state, n) > rf_state_support(result->continuum, n);
-    if (tells_more && (found->feasible || search->all) && !is_remote(search->problem, state)) {
+    if (tells_more && (found->feasible || search->query.all) &&
+        !is_remote(search->problem, state)) {
         result->has_continuum = true;
         memcpy(result->continuum, state, sizeof result->continuum);
     }
@@ -101,7 +107,7 @@ static bool is_isolated(Multistart *search, const RfFoundRoot *found)
 
 static bool is_wanted(const Multistart *search, const RfFoundRoot *found)
 {
-    return !found->spurious && (found->feasible || search->all);
+    return !found->spurious && (found->feasible || search->query.all);
 }
 
 /* In a full list, an attractor matters more than one of a chaotic set's countless cycles. */
@@ -153,7 +159,7 @@ static void examine(Multistart *search, const double *guess)
         !rf_root_refine_least(problem, guess, period, &found.root, states))
         return;
     if (found.root.period < period) {
-        if (search->all || rf_residual_lowest(problem, states[0], found.root.period) > 0)
+        if (search->query.all || rf_residual_lowest(problem, states[0], found.root.period) > 0)
             rf_seeds_note(&search->seeds, states[0]);
         return;
     }
@@ -190,6 +196,8 @@ static void examine_boundary(Multistart *search, const double *inside, const dou
 
 static void try_seed(Multistart *search, double *seed, bool keeps_signs)
 {
+    if (rf_progress_cancelled(search->progress))
+        return;
     search->newton.keeps_signs = keeps_signs;
     RfState first = {0};
     memcpy(first, seed, search->problem->n * sizeof(double));
@@ -282,59 +290,94 @@ static size_t least_seeds(const Multistart *search, RfMask face)
                    ? COSTLY_SEEDS_FOR_CYCLES
                    : COSTLY_SEEDS * (rf_mask_count(face) +
                                      rf_mask_count(face & ~search->problem->populations));
-    const bool minor = search->problem->system->model->n_declared > FEW_VARIABLES &&
-                       face != search->problem->whole;
+    const bool minor = search->problem->has_many_species && face != search->problem->whole;
     if (search->newton.period > 1)
-        return minor ? SEEDS_FOR_CYCLES / 16 : SEEDS_FOR_CYCLES;
+        return minor ? search->minor_seeds : SEEDS_FOR_CYCLES;
     const size_t count = minor ? SEEDS_ON_MINOR_FACE : SEEDS_PER_VARIABLE * rf_mask_count(face);
-    const bool any_sign = search->all || (face & ~search->problem->populations);
+    const bool any_sign = search->query.all || (face & ~search->problem->populations);
     return any_sign && !search->until_negative ? 3 * count : count;
 }
 
-static void search_face(Multistart *search, RfMask face, RfProgress *progress)
+static void try_next_seed(Multistart *search)
+{
+    RfSeeds *seeds = &search->seeds;
+    if (search->newton.period == 1 && rf_mask_count(seeds->face) == 1 &&
+        seeds->count == SEEDS_BEFORE_SCAN && !search->problem->is_costly) {
+        const size_t variable = (size_t)g_bit_nth_lsf(seeds->face, -1);
+        scan_half_axis(search, variable, 1);
+        if (rf_seeds_take_any_sign(seeds, variable))
+            scan_half_axis(search, variable, -1);
+    }
+    RfState seed;
+    rf_seeds_next(seeds, seed);
+    try_seed(search, seed, seeds->count % 5 % 3 != 0);
+    search->result.incomplete |= seeds->count == MAX_SEEDS;
+}
+
+/* Whether a root from index @first on is provably the only one on @face. */
+static bool is_exhausted(const Multistart *search, RfMask face, size_t first)
+{
+    if (!search->problem->is_lotka_volterra || search->newton.period > 1)
+        return false;
+    for (size_t k = first; k < search->result.roots->len; k++) {
+        const RfFoundRoot *found = rf_search_root(&search->result, k);
+        if (rf_state_support(found->root.state, search->problem->n) == face)
+            return true;
+    }
+    return false;
+}
+
+static void search_face(Multistart *search, RfMask face)
 {
     RfSeeds *seeds = &search->seeds;
     search->newton.face = face;
     search->newton.per_capita = rf_residual_per_capita(search->problem, face);
     search->last_discovery = 0;
     rf_seeds_enter(seeds, face);
-    size_t surrounded = search->result.roots->len;
-    while (!rf_progress_cancelled(progress) &&
+    const size_t first = search->result.roots->len;
+    size_t surrounded = first;
+    while (!rf_progress_cancelled(search->progress) && !is_exhausted(search, face, first) &&
            !(search->until_negative && search->result.negative) &&
            (seeds->count < least_seeds(search, face) ||
             (seeds->count < EXTENSION * search->last_discovery && !search->result.incomplete))) {
-        if (surrounded < search->result.roots->len) {
-            seed_around(search, surrounded++);
+        const bool surrounds = surrounded < search->result.roots->len;
+        const bool is_further = surrounds || seeds->count >= least_seeds(search, face);
+        if (is_further && search->spare_work == 0) {
+            search->result.incomplete |= search->n_wanted > 0;
+            if (!surrounds)
+                break;
+            surrounded++;
             continue;
         }
-        if (search->newton.period == 1 && rf_mask_count(face) == 1 &&
-            seeds->count == SEEDS_BEFORE_SCAN && !search->problem->is_costly) {
-            const size_t variable = (size_t)g_bit_nth_lsf(face, -1);
-            scan_half_axis(search, variable, 1);
-            if (rf_seeds_take_any_sign(seeds, variable))
-                scan_half_axis(search, variable, -1);
-        }
-        RfState seed;
-        rf_seeds_next(seeds, seed);
-        try_seed(search, seed, seeds->count % 5 % 3 != 0);
-        search->result.incomplete |= seeds->count == MAX_SEEDS;
+        const uint64_t before = search->problem->n_linearisations;
+        if (surrounds)
+            seed_around(search, surrounded++);
+        else
+            try_next_seed(search);
+        if (is_further)
+            search->spare_work -=
+                MIN(search->spare_work, search->problem->n_linearisations - before);
     }
 }
 
 /* Smaller faces come first, since their roots tell the sizes to expect on larger ones. For cycles
  * they come last, or chaos on an axis could fill the list. */
-static void search_faces(Multistart *search, RfProgress *progress)
+static void search_faces(Multistart *search)
 {
     const RfModel *model = search->problem->system->model;
     const RfMask all = rf_mask_first(model->n_declared);
-    for (RfMask k = 1; k <= all; k++) {
+    for (RfMask k = 1; k <= all && !rf_progress_cancelled(search->progress); k++) {
         const RfMask species = search->newton.period == 1 ? k : all + 1 - k;
+        if (search->query.faces && !search->query.faces[species])
+            continue;
         const RfMask face = rf_model_with_lags(model, species);
         if (!rf_subset_is_tried(species, model->n_declared))
             search->result.has_skipped_faces =
                 search->result.has_skipped_faces || rf_face_is_invariant(search->problem, face);
         else if (species == all || rf_face_is_invariant(search->problem, face))
-            search_face(search, face, progress);
+            search_face(search, face);
+        if (search->query.reports)
+            rf_progress_report(search->progress, (double)k / all);
     }
 }
 
@@ -353,30 +396,50 @@ static void drop_distant_spurious(Multistart *search)
     }
 }
 
-static Multistart start_search(RfResidualSystem *problem, RfQuery query)
+/* The faces double with each species, and a seed takes time in proportion to the period. */
+static void share_out_seeds(Multistart *search)
+{
+    RfResidualSystem *problem = search->problem;
+    const RfModel *model = problem->system->model;
+    size_t n_faces = 0;
+    for (RfMask species = 1; species < rf_mask_first(model->n_declared); species++)
+        n_faces += rf_subset_is_tried(species, model->n_declared) &&
+                   rf_face_is_invariant(problem, rf_model_with_lags(model, species));
+    search->spare_work = FURTHER_WORK;
+    const size_t share = MINOR_FACE_WORK / (MAX(n_faces, 1) * search->query.period);
+    if (share < search->minor_seeds)
+        search->minor_seeds = search->result.few_seeds = share;
+}
+
+static Multistart start_search(RfResidualSystem *problem, RfQuery query, RfProgress *progress)
 {
     const size_t period = query.period;
     Multistart search = {
         .problem = problem,
-        .all = query.all,
+        .query = query,
+        .progress = progress,
         .seeds = {.problem = problem, .period = period, .all_signs = query.all},
         .newton = {period, .tolerance = SEED_TOLERANCE, .max_steps = MAX_SEED_STEPS,
                    .spurious = period > 1},
+        .minor_seeds = SEEDS_FOR_MINOR_CYCLES,
+        .spare_work = UINT64_MAX,
         .result.roots = g_array_sized_new(false, false, sizeof(RfFoundRoot), 8),
     };
     if (!problem->level.current && problem->n_freed == 0)
         rf_level_find(problem);
+    if (period > 1 && problem->has_many_species && !problem->is_costly)
+        share_out_seeds(&search);
     examine(&search, (RfState){0});
     return search;
 }
 
 RfSearch rf_search_run(RfResidualSystem *problem, RfQuery query, RfProgress *progress)
 {
-    Multistart search = start_search(problem, query);
-    search_faces(&search, progress);
+    Multistart search = start_search(problem, query, progress);
+    search_faces(&search);
     if (problem->scheme->approximates_flow && query.period == 1 && query.spurious) {
         search.newton.spurious = true;
-        search_faces(&search, progress);
+        search_faces(&search);
         drop_distant_spurious(&search);
     }
     return search.result;
@@ -384,10 +447,10 @@ RfSearch rf_search_run(RfResidualSystem *problem, RfQuery query, RfProgress *pro
 
 RfMask rf_search_negative(RfResidualSystem *problem, size_t period, RfProgress *progress)
 {
-    Multistart search = start_search(problem, (RfQuery){.period = period, .all = true});
+    Multistart search = start_search(problem, (RfQuery){.period = period, .all = true}, progress);
     search.until_negative = true;
     if (problem->populations)
-        search_faces(&search, progress);
+        search_faces(&search);
     rf_search_clear(&search.result);
     return search.result.negative;
 }

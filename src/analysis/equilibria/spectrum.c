@@ -2,8 +2,9 @@
 
 #include "analysis/equilibria/spectrum.h"
 
-#include "analysis/numerics/eigenvalues.h"
 #include "analysis/equilibria/mixed-orders.h"
+#include "analysis/numerics/complex-lu.h"
+#include "analysis/numerics/eigenvalues.h"
 
 #include <gsl/gsl_errno.h>
 
@@ -19,12 +20,6 @@ bool rf_spectrum_has_mixed_orders(const RfResidualSystem *problem)
     return problem->scheme->has_memory && isnan(rf_common_order(problem->system, problem->values));
 }
 
-static double modulus(double re, double im)
-{
-    const double square = re * re + im * im;
-    return isnormal(square) ? sqrt(square) : hypot(re, im);
-}
-
 static bool is_real(double complex value)
 {
     return fabs(cimag(value)) <= NEARLY_REAL * fabs(creal(value));
@@ -35,7 +30,7 @@ static void compute_unit_circle_tests(RfSpectrum *spectrum)
 {
     for (size_t i = 0; i < spectrum->n; i++) {
         const double re = creal(spectrum->values[i]), im = cimag(spectrum->values[i]);
-        const double length = modulus(1 + re, im);
+        const double length = rf_modulus(1 + spectrum->values[i]);
         spectrum->tests[i] = length > 2 ? length - 1 : (re * (2 + re) + im * im) / (1 + length);
         spectrum->parts[i] = re < -1 ? RF_PART_FLIP : RF_PART_FOLD;
     }
@@ -77,15 +72,18 @@ static void sort_by_test(RfSpectrum *spectrum)
         const double complex value = spectrum->values[k];
         const double test = spectrum->tests[k];
         const RfBoundaryPart part = is_real(value) ? spectrum->parts[k] : RF_PART_COMPLEX;
+        const uint8_t block = spectrum->blocks[k];
         size_t i = k;
         for (; i > 0 && comes_before(spectrum, value, test, i - 1); i--) {
             spectrum->values[i] = spectrum->values[i - 1];
             spectrum->tests[i] = spectrum->tests[i - 1];
             spectrum->parts[i] = spectrum->parts[i - 1];
+            spectrum->blocks[i] = spectrum->blocks[i - 1];
         }
         spectrum->values[i] = value;
         spectrum->tests[i] = test;
         spectrum->parts[i] = part;
+        spectrum->blocks[i] = block;
     }
 }
 
@@ -108,13 +106,15 @@ static bool find_values(RfResidualSystem *problem, const RfResidual *residual, R
                 entries[count++] = jacobian->at[i][j];
     const size_t n = spectrum->n = rf_mask_count(within);
     const bool known = count > 0 && rf_all_finite(entries, count) &&
-                       rf_eigenvalues(entries, n, spectrum->values);
+                       rf_eigenvalues(entries, n, spectrum->values, spectrum->blocks);
 
     spectrum->n_conserved = rf_mask_count(present) - n;
     spectrum->unit = 0;
     for (size_t i = 0; i < n; i++) {
-        if (!known)
+        if (!known) {
             spectrum->values[i] = CMPLX(NAN, NAN);
+            spectrum->blocks[i] = 0;
+        }
         const double complex value = spectrum->values[i];
         spectrum->unit = MAX(fabs(creal(value)) + fabs(cimag(value)), spectrum->unit);
     }
@@ -204,6 +204,14 @@ size_t rf_spectrum_nearest(const RfSpectrum *spectrum)
     return nearest;
 }
 
+size_t rf_spectrum_count_unstable(const RfSpectrum *spectrum, RfBoundaryPart part)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < spectrum->n; i++)
+        count += spectrum->tests[i] > 0 && spectrum->parts[i] == part;
+    return count;
+}
+
 void rf_spectrum_remove(RfSpectrum *spectrum, double complex value)
 {
     size_t nearest = 0;
@@ -215,6 +223,7 @@ void rf_spectrum_remove(RfSpectrum *spectrum, double complex value)
         spectrum->values[i] = spectrum->values[i + 1];
         spectrum->tests[i] = spectrum->tests[i + 1];
         spectrum->parts[i] = spectrum->parts[i + 1];
+        spectrum->blocks[i] = spectrum->blocks[i + 1];
     }
 }
 

@@ -18,7 +18,8 @@ typedef struct {
     /* Positive outside the stable region, and continuous in the Jacobian: |λ| − 1 for a map. */
     double tests[RF_MAX_VARIABLES];
     RfBoundaryPart parts[RF_MAX_VARIABLES];
-    double unit; /* the scale against which a test function counts as small */
+    uint8_t blocks[RF_MAX_VARIABLES]; /* as rf_eigenvalues() gives them; 0 if unknown */
+    double unit;                      /* the scale against which a test function counts as small */
 } RfSpectrum;
 
 /* Of the rows and columns @present, within the level of the conserved totals. */
@@ -35,6 +36,8 @@ RfSpectrum rf_spectrum_of_flow(RfResidualSystem *problem, const RfResidual *resi
 
 /* The index of the test function that is nearest to 0. */
 size_t rf_spectrum_nearest(const RfSpectrum *spectrum);
+
+size_t rf_spectrum_count_unstable(const RfSpectrum *spectrum, RfBoundaryPart part);
 
 /* Takes out the eigenvalue that is nearest to @value. */
 void rf_spectrum_remove(RfSpectrum *spectrum, double complex value);

@@ -246,9 +246,13 @@ static bool solve_block(const double *entries, size_t n, RfMask members, double 
     return true;
 }
 
-bool rf_eigenvalues(const double *entries, size_t n, double complex *values)
+bool rf_eigenvalues(const double *entries, size_t n, double complex *values, uint8_t *blocks)
 {
     if (n == 2) {
+        if (blocks) {
+            blocks[0] = 0;
+            blocks[1] = entries[1] == 0 || entries[2] == 0;
+        }
         solve_quadratic(entries[0], entries[3], entries[1] * entries[2], values);
         return true;
     }
@@ -257,9 +261,12 @@ bool rf_eigenvalues(const double *entries, size_t n, double complex *values)
     RfMask reach[RF_MAX_VARIABLES] = {0};
     for (size_t i = 0; i < n; i++)
         reach[i] = rf_state_support(entries + i * n, n) | 1U << i;
-    for (size_t k = 0; k < n; k++)
-        for (size_t i = 0; reach[k] != 1U << k && i < n; i++)
-            reach[i] |= rf_mask_has(reach[i], k) ? reach[k] : 0;
+    for (size_t k = 0; k < n; k++) {
+        const RfMask further = reach[k], member = 1U << k;
+        if (further != member)
+            for (size_t i = 0; i < RF_MAX_VARIABLES; i++) /* a fixed count is vectorised */
+                reach[i] |= reach[i] & member ? further : 0;
+    }
 
     RfMask done = 0;
     for (size_t i = 0; i < n; i++) {
@@ -268,6 +275,8 @@ bool rf_eigenvalues(const double *entries, size_t n, double complex *values)
         RfMask members = 0;
         for (size_t j = i; j < n; j++)
             members |= (RfMask)(reach[j] == reach[i]) << j;
+        for (RfMask rest = members; blocks && rest; rest &= rest - 1)
+            *blocks++ = (uint8_t)i;
         done |= members;
         if (members == 1U << i) {
             *values++ = entries[i * n + i];

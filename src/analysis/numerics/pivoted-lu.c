@@ -58,6 +58,8 @@ static void eliminate(RfFactors *factors)
     const size_t column = factors->columns[factors->rank];
     for (size_t i = factors->rank + 1; i < factors->n_rows; i++) {
         double *row = factors->lu.at[factors->rows[i]];
+        if (row[column] == 0)
+            continue;
         row[column] /= pivots[column];
         for (size_t k = factors->rank + 1; k < factors->n_columns; k++) {
             const size_t j = factors->columns[k];
@@ -98,16 +100,60 @@ void rf_factors_solve(const RfFactors *factors, const double *right, double *sol
     double reduced[RF_MAX_UNKNOWNS];
     for (size_t i = 0; i < factors->rank; i++) {
         const double *row = factors->lu.at[factors->rows[i]];
-        reduced[i] = right[factors->rows[i]];
+        double rest = right[factors->rows[i]];
         for (size_t j = 0; j < i; j++)
-            reduced[i] -= row[factors->columns[j]] * reduced[j];
+            rest -= row[factors->columns[j]] * reduced[j];
+        reduced[i] = rest;
     }
     for (size_t j = 0; j < factors->size; j++)
         solution[j] = 0;
     for (size_t i = factors->rank; i-- > 0;) {
         const double *row = factors->lu.at[factors->rows[i]];
+        double rest = reduced[i];
         for (size_t j = i + 1; j < factors->rank; j++)
-            reduced[i] -= row[factors->columns[j]] * solution[factors->columns[j]];
-        solution[factors->columns[i]] = reduced[i] / row[factors->columns[i]];
+            rest -= row[factors->columns[j]] * reduced[j];
+        solution[factors->columns[i]] = reduced[i] = rest / row[factors->columns[i]];
     }
+}
+
+double rf_shifted_determinant(const RfMatrix *matrix, size_t n, double shift)
+{
+    /* An absent species has a row with only its diagonal entry, which is a factor by itself. */
+    size_t kept[RF_MAX_UNKNOWNS], size = 0;
+    double determinant = 1;
+    for (size_t i = 0; i < n; i++) {
+        double others = 0;
+        for (size_t j = 0; j < n; j++)
+            others += j != i ? fabs(matrix->at[i][j]) : 0;
+        if (!isfinite(others + matrix->at[i][i]))
+            return NAN;
+        if (others == 0)
+            determinant *= matrix->at[i][i] - shift;
+        else
+            kept[size++] = i;
+    }
+    RfMatrix lu;
+    size_t order[RF_MAX_UNKNOWNS];
+    for (size_t i = 0; i < size; i++) {
+        for (size_t j = 0; j < size; j++)
+            lu.at[i][j] = matrix->at[kept[i]][kept[j]] - (i == j ? shift : 0);
+        order[i] = i;
+    }
+    for (size_t k = 0; k < size && determinant != 0; k++) {
+        size_t best = k;
+        for (size_t i = k + 1; i < size; i++)
+            best = fabs(lu.at[order[i]][k]) > fabs(lu.at[order[best]][k]) ? i : best;
+        exchange(order, k, best);
+        const double *pivots = lu.at[order[k]];
+        determinant *= best == k ? pivots[k] : -pivots[k];
+        for (size_t i = k + 1; i < size; i++) {
+            double *row = lu.at[order[i]];
+            if (row[k] == 0)
+                continue;
+            const double factor = row[k] / pivots[k];
+            for (size_t j = k + 1; j < size; j++)
+                row[j] -= factor * pivots[j];
+        }
+    }
+    return determinant;
 }

@@ -33,4 +33,8 @@ static inline bool rf_factors_singular(const RfFactors *factors)
 /* Unknowns that were not chosen, or that the rank leaves open, come out as 0. */
 void rf_factors_solve(const RfFactors *factors, const double *right, double *solution);
 
+/* Of the first @n rows and columns, less @shift on the diagonal. Unlike the factors above, it takes
+ * no small difference for 0, so it is smooth where it changes sign. */
+double rf_shifted_determinant(const RfMatrix *matrix, size_t n, double shift);
+
 bool rf_all_finite(const double *values, size_t count);

@@ -47,7 +47,7 @@ static void *follow_branches(RfJob *job, GError **error)
     rf_left_out_remark(own->left_out, scene->setup.model, _("branches"), _("--all includes them"),
                        &own->remark);
     const RfSweep sweep = rf_plan_columns(scene, RF_PANEL_DIAGRAM, 0).sweep;
-    const RfBranchOptions options = {sweep.index, sweep.range, 1, scene->points.negative};
+    const RfBranchOptions options = {sweep.index, sweep.range, 1, .all = scene->points.negative};
     const Branches branches = {own, rf_equation_branches(&scene->setup, &options, job->progress)};
     return g_memdup2(&branches, sizeof branches);
 }

@@ -187,7 +187,8 @@ static void follow_attractors(Cycles *cycles)
     g_autoptr(RfSolver) solver = rf_solver_new(cycles->problem->kernel);
     for (size_t k = 1; solver && k <= INTEGRATIONS && !rf_progress_cancelled(cycles->progress);
          k++) {
-        rf_progress_report(cycles->progress, (double)k / INTEGRATIONS);
+        rf_progress_report(cycles->progress, rf_range_at((RfRange){RF_FIXED_POINTS_SHARE, 1},
+                                                         (double)k / INTEGRATIONS));
         const double value = rf_branch_set_sample(cycles->range, k, INTEGRATIONS + 2);
         g_auto(RfCycleStart) start = rf_cycle_start_by_integration(
             cycles->problem, solver, cycles->range, value, cycles->problem->start);

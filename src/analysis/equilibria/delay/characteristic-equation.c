@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "analysis/equilibria/delay/characteristic-equation.h"
 
-#include "analysis/numerics/eigenvalues.h"
 #include "analysis/equilibria/residual/level.h"
 #include "analysis/equilibria/stability-region.h"
 #include "analysis/numerics/argument-principle.h"
+#include "analysis/numerics/eigenvalues.h"
 
 #include <gsl/gsl_linalg.h>
 #include <math.h>
@@ -174,7 +174,7 @@ double rf_delay_equation_radius(const RfDelayEquation *equation, double margin)
             bounds[i * n + j] = fabs(instant) + delayed;
         }
     double complex values[RF_MAX_VARIABLES];
-    if (!rf_all_finite(bounds, n * n) || !rf_eigenvalues(bounds, n, values))
+    if (!rf_all_finite(bounds, n * n) || !rf_eigenvalues(bounds, n, values, NULL))
         return INFINITY;
     double radius = 0;
     for (size_t i = 0; i < n; i++)

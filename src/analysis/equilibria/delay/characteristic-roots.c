@@ -211,7 +211,7 @@ static bool begin(Search *search, RfCharacteristicRoots *result, RfContour *cont
             fmin(search->size, 1 / equation->longest) * pow(GAP, 1 / equation->highest_order);
     return isfinite(radius) && contour->margin > 0 &&
            (contour->gap > 0 || !is_fractional(search)) &&
-           rf_eigenvalues(entries, equation->n, search->eigenvalues);
+           rf_eigenvalues(entries, equation->n, search->eigenvalues, NULL);
 }
 
 /* The widest contour, from @contour on, within which the @wanted roots can all be found. */

@@ -2,6 +2,7 @@
 /* Evaluates the residual of a fixed point, or of a cycle by the chain rule. */
 #include "analysis/equilibria/residual/residual.h"
 
+#include "analysis/equilibria/residual/lotka-volterra.h"
 #include "analysis/equilibria/residual/over-period.h"
 #include "analysis/equilibria/residual/switching-functions.h"
 #include "analysis/numerics/subsets.h"
@@ -11,6 +12,7 @@
 
 #define ON_SEAM 1e-11     /* of the modulus: the rounding that a short orbit gathers */
 #define MODULUS_STEP 1e-6 /* relative, for the slope of a modulus that is a parameter */
+#define FEW_SPECIES 4     /* with more, the faces are too many to treat each in full */
 #define TRIAL_STEPS 256   /* of the start's orbit, to see whether it turns negative */
 
 static bool is_needed(const RfResidualSystem *problem, RfLocalProgram kind)
@@ -76,6 +78,8 @@ RfResidualSystem *rf_residual_system_new(const RfSetup *setup, const size_t *fre
         system->scheme->approximates_flow && system->n_slots == system->model->n_parameters;
     problem->has_delays = system->model->n_delays > 0;
     problem->is_costly = rf_system_is_costly(system);
+    problem->is_lotka_volterra = rf_system_is_lotka_volterra(system);
+    problem->has_many_species = system->model->n_declared > FEW_SPECIES;
     const bool integrates = system->base && system->base->scheme->is_adaptive;
     problem->rates_jump = integrates && rf_system_jumps(system, RF_USES_TIME | RF_USES_INPUT);
     problem->rates_jump_with_state = integrates && rf_system_jumps(system, RF_USES_INPUT);
@@ -110,19 +114,26 @@ void rf_residual_system_free(RfResidualSystem *problem)
     g_free(problem);
 }
 
-/* Multiplies the first @width columns of @matrix by @step from the left. Skipping zeros keeps an
- * infinite slope across an axis out of the directions along it. */
+/* Multiplies the first @width columns of @matrix by @step from the left, and clears the others.
+ * Skipping zeros keeps an infinite slope across an axis out of the directions along it. */
 static void multiply(size_t n, size_t width, const RfMatrix *step, RfMatrix *matrix)
 {
-    for (size_t j = 0; j < width; j++) {
-        RfState column = {0};
-        for (size_t k = 0; k < n; k++)
-            if (matrix->at[k][j] != 0)
-                for (size_t i = 0; i < n; i++)
-                    column[i] += step->at[i][k] * matrix->at[k][j];
-        for (size_t i = 0; i < n; i++)
-            matrix->at[i][j] = column[i];
+    RfMatrix product;
+    for (size_t i = 0; i < n; i++) {
+        double *row = memset(product.at[i], 0, sizeof product.at[i]);
+        for (size_t k = 0; k < n; k++) {
+            const double slope = step->at[i][k];
+            if (slope == 0)
+                continue;
+            if (isfinite(slope))
+                for (size_t j = 0; j < width; j++)
+                    row[j] += slope * matrix->at[k][j];
+            else
+                for (size_t j = 0; j < width; j++)
+                    row[j] += matrix->at[k][j] != 0 ? slope * matrix->at[k][j] : 0;
+        }
     }
+    memcpy(matrix->at, product.at, n * sizeof product.at[0]);
 }
 
 void rf_residual_evaluate_plain(RfResidualSystem *problem, const double *state, size_t period,

@@ -97,6 +97,7 @@ void rf_residual_linearise(RfResidualSystem *problem, RfLocalProgram kind, const
 {
     const size_t n = problem->n;
     double outputs[RF_MAX_VARIABLES * (1 + RF_MAX_UNKNOWNS)];
+    problem->n_linearisations++;
     rf_residual_run(problem, kind, state, outputs);
     unpack(n, kind == RF_LOCAL_RATES ? n : n + problem->n_freed, state, outputs, result);
 }

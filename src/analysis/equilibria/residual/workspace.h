@@ -21,7 +21,9 @@ typedef struct {
     const RfScheme *scheme; /* the system's */
     bool has_flow;          /* it steps a differential equation by rk4, without feedback */
     bool has_delays;
-    bool is_costly; /* as rf_system_is_costly() says */
+    bool is_costly;         /* as rf_system_is_costly() says */
+    bool is_lotka_volterra; /* as rf_system_is_lotka_volterra() says */
+    bool has_many_species;  /* so many that most of the work is on the faces */
     /* Of the map over one period under ode. The variational equation would miss such a jump. */
     bool rates_jump, rates_jump_with_state;
     bool lists_roots; /* with those, a stability has a root for each variable, and not only the
@@ -40,7 +42,8 @@ typedef struct {
     size_t n_switches; /* the switching functions that are watched along one such parameter */
     RfProgram *own_programs[RF_N_LOCAL_PROGRAMS];
     RfEvaluator *evaluators[RF_N_LOCAL_PROGRAMS];
-    RfMask bound; /* the evaluators that have seen the present values */
+    uint64_t n_linearisations; /* so far: a measure of work that is the same on every machine */
+    RfMask bound;              /* the evaluators that have seen the present values */
 } RfResidualSystem;
 
 /* What vanishes on a cycle of period k: F^k(x) − x, the short way round a circle, or with memory
