@@ -163,8 +163,9 @@ void rf_report_bifurcations(GString *out, RfMarkup markup, const RfScene *scene,
     g_auto(RfReportTable) table = rf_report_table_init(markup);
     add_bifurcation_heading(&table, model->parameters[scene->diagram.axis.index].name);
     const char *caution = NULL;
-    for (size_t i = 0; i < branches->n_bifurcations; i++) {
-        const RfDescription description = rf_bifurcation_describe(&branches->bifurcations[i]);
+    g_autoptr(GPtrArray) listed = rf_branches_list_seen_first(branches);
+    for (guint i = 0; i < listed->len; i++) {
+        const RfDescription description = rf_bifurcation_describe(listed->pdata[i]);
         add_bifurcation(&table, model, &description);
         caution = description.caution ? description.caution : caution;
     }

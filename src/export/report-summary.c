@@ -120,7 +120,7 @@ static RfPhrase *on_bifurcations(const RfReportAnalysis *analysis)
     g_autoptr(GPtrArray) changes = g_ptr_array_new();
     for (size_t i = 0; i < branches->n_bifurcations; i++) {
         const RfBifurcation *found = &branches->bifurcations[i];
-        if (found->period == 1 && found->feasible && found->changes_stability && !found->spurious)
+        if (found->period == 1 && rf_bifurcation_is_seen(found) && !found->spurious)
             g_ptr_array_add(changes, bifurcation_at(parameter, found));
     }
     return RF_PROSE(changes->len > 0

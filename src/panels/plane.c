@@ -227,6 +227,17 @@ static void add_curve(RfChart *chart, const RfCurve *curve)
     rf_chart_add_legend(chart, style, _(rf_bifurcation_kinds[curve->kind].title));
 }
 
+static void add_curve_point(RfChart *chart, const RfCurvePoint *point)
+{
+    const RfStyle style = {RF_SHAPE_RING, rf_colour_ink(chart->canvas.theme), 3.2, false};
+    RfLayer *layer = rf_chart_add(chart, 0, style);
+    rf_layer_add(layer, point->at.x, point->at.y);
+    /* A resonance goes by its short name, which hides less of its tongue. */
+    const RfChoice *words = &rf_curve_point_kinds[point->kind];
+    layer->label = g_markup_escape_text(
+        point->kind <= RF_CURVE_POINT_RESONANCE_4 ? words->name : _(words->title), -1);
+}
+
 static void add_curves(const RfRequest *request, RfChart *chart, const RfGridPlan *plan)
 {
     const RfCurveOptions options = {
@@ -238,16 +249,11 @@ static void add_curves(const RfRequest *request, RfChart *chart, const RfGridPla
         rf_curves_follow(&request->scene->setup, &options, request->progress, NULL);
     for (size_t i = 0; curves && i < curves->n_curves; i++)
         add_curve(chart, &curves->curves[i]);
-    for (size_t i = 0; curves && i < curves->n_points; i++) {
-        const RfStyle style = {RF_SHAPE_RING, rf_colour_ink(chart->canvas.theme), 3.2, false};
-        RfLayer *layer = rf_chart_add(chart, 0, style);
-        rf_layer_add(layer, curves->points[i].at.x, curves->points[i].at.y);
-        /* A resonance goes by its short name, which hides less of its tongue. */
-        const RfCurvePointKind kind = curves->points[i].kind;
-        const RfChoice *words = &rf_curve_point_kinds[kind];
-        layer->label = g_markup_escape_text(
-            kind <= RF_CURVE_POINT_RESONANCE_4 ? words->name : _(words->title), -1);
-    }
+    /* Earlier labels get the free places. */
+    for (int is_seen = 1; is_seen >= 0; is_seen--)
+        for (size_t i = 0; curves && i < curves->n_points; i++)
+            if (curves->points[i].is_seen == is_seen)
+                add_curve_point(chart, &curves->points[i]);
 }
 
 static bool ignores_control(const RfScene *scene)

@@ -38,3 +38,13 @@ const RfChoice rf_curve_point_kinds[] = {
     [RF_CURVE_POINT_BOGDANOV_TAKENS] = {"bogdanov-takens", N_("Bogdanov–Takens")},
     [RF_CURVE_POINT_BAUTIN] = {"bautin", N_("Bautin")},
 };
+
+GPtrArray *rf_branches_list_seen_first(const RfBranches *branches)
+{
+    GPtrArray *list = g_ptr_array_sized_new((guint)branches->n_bifurcations);
+    for (int is_seen = 1; is_seen >= 0; is_seen--)
+        for (size_t i = 0; i < branches->n_bifurcations; i++)
+            if (rf_bifurcation_is_seen(&branches->bifurcations[i]) == is_seen)
+                g_ptr_array_add(list, &branches->bifurcations[i]);
+    return list;
+}

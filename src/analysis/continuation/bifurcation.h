@@ -93,6 +93,10 @@ typedef struct {
     RfLeftOut left_out;          /* the remark does not mention it */
 } RfBranches;
 
+/* The bifurcations of @branches, which still owns them, as people should read them: those that are
+ * seen come first, and each group is by value. */
+GPtrArray *rf_branches_list_seen_first(const RfBranches *branches);
+
 typedef enum {
     RF_CURVE_POINT_RESONANCE_1,
     RF_CURVE_POINT_RESONANCE_2,
@@ -112,4 +116,5 @@ typedef struct {
     RfCurvePointKind kind;
     RfVertex at;
     RfState state;
+    bool is_seen; /* it is feasible, and no other direction is unstable */
 } RfCurvePoint;

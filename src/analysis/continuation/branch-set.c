@@ -257,7 +257,7 @@ static void search_at(RfBranchSet *set, size_t k, size_t count, const bool *face
     set->detected.negative |= search.negative;
     set->met_boundary |= search.met_boundary;
     set->has_continuum |= search.has_continuum && !is_end;
-    set->is_cut |= search.incomplete;
+    set->has_more_roots |= search.incomplete;
     for (size_t i = 0; i < search.roots->len; i++) {
         const RfFoundRoot *found = rf_search_root(&search, i);
         if ((!found->feasible && !set->continuation.all) || found->spurious ||
@@ -382,6 +382,7 @@ void rf_branch_set_add_fixed_points(RfBranchSet *set, size_t count, RfRange stag
             search_open_faces(set, size, count);
     }
     follow_new_branches(set, part_of(stage, followed, 1));
+    set->is_cut |= set->has_more_roots && set->runs->len >= RF_MAX_RUNS;
 }
 
 void rf_branch_set_add_cycle(RfBranchSet *set, const double *state, double value, size_t period,

@@ -7,6 +7,7 @@
 #include "analysis/numerics/tolerances.h"
 
 #define ZERO_TOLERANCE 1e-4 /* of a test's value at the ends: what remains at a true zero */
+#define CRITICAL 1e-5       /* a test function below this is 0, even at a double eigenvalue */
 #define AT_RESONANCE 1e-10  /* in |cos θ|: this near to 1, a point is at a 1:1 or 1:2 resonance */
 
 typedef struct {
@@ -115,20 +116,38 @@ bool rf_curve_is_neutral_saddle(const RfScheme *scheme, RfBifurcationKind kind,
            fabs(rf_curve_pair_mean(&point->spectrum) + 1) > 1;
 }
 
-static void add_point(const RfContinuation *continuation, RfCurvePointKind kind, const double *at,
-                      GArray *points)
+bool rf_curve_changes_stability(const RfSolution *point)
 {
+    return point->spectrum.tests[0] <= CRITICAL * point->spectrum.unit;
+}
+
+bool rf_curve_is_seen(RfContinuation *continuation, const RfSolution *point)
+{
+    return rf_curve_changes_stability(point) && rf_run_lowest(continuation, point, NULL) > 0;
+}
+
+static void add_point(RfContinuation *continuation, RfCurvePointKind kind,
+                      const RfSolution *solution, GArray *points)
+{
+    const double *at = solution->at;
+    const bool is_seen = rf_curve_is_seen(continuation, solution);
     const size_t n = continuation->n;
     const RfUnits units = rf_continuation_units(continuation, at);
     for (size_t k = 0; k < points->len; k++) {
-        const RfCurvePoint *known = &g_array_index(points, RfCurvePoint, k);
+        RfCurvePoint *known = &g_array_index(points, RfCurvePoint, k);
         double offset[RF_MAX_UNKNOWNS] = {0};
         offset[n] = known->at.x - at[n];
         offset[n + 1] = known->at.y - at[n + 1];
-        if (known->kind == kind && rf_units_dot(&units, offset, offset) < RF_SAME_POINT_SQUARED)
+        if (known->kind == kind && rf_units_dot(&units, offset, offset) < RF_SAME_POINT_SQUARED) {
+            /* The same values may belong to points on several faces. */
+            if (is_seen && !known->is_seen) {
+                memcpy(known->state, at, n * sizeof(double));
+                known->is_seen = true;
+            }
             return;
+        }
     }
-    RfCurvePoint point = {.kind = kind, .at = {at[n], at[n + 1]}};
+    RfCurvePoint point = {.kind = kind, .at = {at[n], at[n + 1]}, .is_seen = is_seen};
     memcpy(point.state, at, n * sizeof(double));
     g_array_append_val(points, point);
 }
@@ -167,7 +186,7 @@ static void trim(RfContinuation *continuation, RfBifurcationKind kind, const RfS
     const bool found = locate_zero(continuation, test, inner, end, &point);
     *end = found ? point : *inner;
     if (found)
-        add_point(continuation, test->point, point.at, points);
+        add_point(continuation, test->point, &point, points);
 }
 
 static void monitor(RfContinuation *continuation, const Test *test, const RfContinuationRun *run,
@@ -188,7 +207,7 @@ static void monitor(RfContinuation *continuation, const Test *test, const RfCont
         const double value = resonant || is_at_rest ? 0 : test->function(continuation, here, test);
         RfSolution point;
         if (before * value < 0 && locate_zero(continuation, test, here - 1, here, &point))
-            add_point(continuation, test->point, point.at, points);
+            add_point(continuation, test->point, &point, points);
         before = value;
     }
 }

@@ -13,7 +13,6 @@
 
 #define LINES 9 /* in each direction, with both ends of the range */
 #define SEARCHES_ON_A_LINE 5
-#define CRITICAL 1e-5 /* a test function below this is 0, even at a double eigenvalue */
 #define N_KINDS (RF_BIFURCATION_HOPF + 1)
 
 /* A bifurcation that was met along the free parameter @along, with the other one at @level. */
@@ -138,27 +137,29 @@ static bool scan_grid(CurveSet *set, const RfSetup *setup, GError **error)
     return rf_progress_check(continuation->progress, error);
 }
 
-static RfCurve make_curve(RfBifurcationKind kind, const RfContinuationRun *run, size_t n)
+static RfCurve make_curve(RfContinuation *continuation, RfBifurcationKind kind,
+                          const RfContinuationRun *run)
 {
-    const size_t count = run->points->len;
-    const RfCurve curve = {kind, {count, g_new(RfVertex, count)}, g_new(bool, count)};
+    const size_t count = run->points->len, n = continuation->n;
+    RfCurve curve = {kind, {count, g_new(RfVertex, count)}, g_new(bool, count), false};
     for (size_t k = 0; k < count; k++) {
         const RfSolution *point = rf_run_point(run, k);
         curve.line.vertices[k] = (RfVertex){point->at[n], point->at[n + 1]};
-        curve.changes_stability[k] = point->spectrum.tests[0] <= CRITICAL * point->spectrum.unit;
+        curve.changes_stability[k] = rf_curve_changes_stability(point);
+        curve.is_seen |= rf_curve_is_seen(continuation, point);
     }
     return curve;
 }
 
 /* The runs of each kind from index @first up to @end. */
-static void add_curves(const CurveSet *set, size_t first, size_t end, GArray *curves)
+static void add_curves(CurveSet *set, size_t first, size_t end, GArray *curves)
 {
     for (RfBifurcationKind kind = 0; kind < N_KINDS; kind++)
         for (size_t w = first; w < MIN(set->runs[kind]->len, end); w++) {
             const RfContinuationRun *run = &g_array_index(set->runs[kind], RfContinuationRun, w);
             if (run->points->len < 2)
                 continue;
-            const RfCurve curve = make_curve(kind, run, set->continuation.n);
+            const RfCurve curve = make_curve(&set->continuation, kind, run);
             g_array_append_val(curves, curve);
         }
 }

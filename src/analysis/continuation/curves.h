@@ -9,6 +9,7 @@ typedef struct {
     RfBifurcationKind kind;
     RfPolyline line;
     bool *changes_stability; /* for each vertex: no other direction is unstable */
+    bool is_seen;            /* that is so at some feasible vertex */
 } RfCurve;
 
 typedef struct {

@@ -31,10 +31,13 @@ static void on_row_activated(RfBifurcationList *self, GtkListBoxRow *row)
     rf_document_commit(self->document, draft, error, NULL);
 }
 
-/* Those of fixed points first, as a paper would give them; each group by value. */
+/* Those that are seen first. Within each group those of fixed points lead, as a paper would give
+ * them, and then the value decides. */
 static int by_importance(const void *first, const void *second)
 {
     const RfBifurcation *a = *(void *const *)first, *b = *(void *const *)second;
+    if (rf_bifurcation_is_seen(a) != rf_bifurcation_is_seen(b))
+        return rf_bifurcation_is_seen(a) ? -1 : 1;
     const int cycles = (a->period > 1) - (b->period > 1);
     return cycles ? cycles : (a->value > b->value) - (a->value < b->value);
 }
@@ -62,9 +65,8 @@ static void update(RfBifurcationList *self)
         g_ptr_array_add(self->listed, &branches->bifurcations[i]);
     g_ptr_array_sort(self->listed, by_importance);
     const guint n_own = self->listed->len;
-    for (size_t i = 0; findings && findings->equation && i < findings->equation->n_bifurcations;
-         i++)
-        g_ptr_array_add(self->listed, &findings->equation->bifurcations[i]);
+    if (findings && findings->equation)
+        g_ptr_array_extend_and_steal(self->listed, rf_branches_list_seen_first(findings->equation));
     for (guint i = 0; findings && i < self->listed->len; i++) {
         g_autofree char *markup = rf_describe_bifurcation(
             self->listed->pdata[i], rf_plot_view_scene(self->diagram)->setup.model,

@@ -169,10 +169,10 @@ static void branches_to_csv(const RfJob *job, const void *result, RfTable *table
 const RfCommand rf_bifurcations_command = {
     .syntax = &rf_bifurcations_syntax,
     .summary = N_("The bifurcations along one parameter, with their coefficients"),
-    .details =
-        N_("Follows the fixed points and their cycles along a parameter, and lists each "
-           "bifurcation once, by value. Coefficients are scaled as in MatCont(M), and angles "
-           "are in radians. The picture is the diagram with its branches."),
+    .details = N_("Follows the fixed points and their cycles along a parameter, and lists each "
+                  "bifurcation once, by value; text gives those of attractors first. Coefficients "
+                  "are scaled as in MatCont(M), and angles "
+                  "are in radians. The picture is the diagram with its branches."),
     .formats = RF_FORMATS_DATA | RF_FORMATS_PICTURE,
     .panel = RF_PANEL_DIAGRAM,
     .before_options = before_branches_options,
@@ -204,12 +204,32 @@ static const char *axis_name(const RfJob *job, bool vertical)
     return job->scene->setup.model->parameters[vertical ? grid->y.index : grid->x.index].name;
 }
 
-static void add_point(RfReportTable *table, const char *title, const char *role, RfVertex at)
+static void add_point(RfReportTable *table, const char *title, const char *role, RfVertex at,
+                      const char *note)
 {
     rf_report_table_text(table, title);
     rf_report_table_text(table, role);
     rf_report_table_number(table, at.x, RF_LOCATION_DIGITS);
     rf_report_table_number(table, at.y, RF_LOCATION_DIGITS);
+    rf_report_table_text(table, note);
+}
+
+/* The curves and points that are seen, or the others. */
+static void add_group(RfReportTable *table, const RfCurves *curves, bool is_seen)
+{
+    const char *note = is_seen ? "" : _("unstable or not feasible");
+    for (size_t i = 0; i < curves->n_curves; i++) {
+        const RfCurve *curve = &curves->curves[i];
+        if (curve->is_seen != is_seen)
+            continue;
+        add_point(table, _(rf_bifurcation_kinds[curve->kind].title), _("from"),
+                  curve->line.vertices[0], note);
+        add_point(table, "", _("to"), curve->line.vertices[curve->line.n_vertices - 1], "");
+    }
+    for (size_t i = 0; i < curves->n_points; i++)
+        if (curves->points[i].is_seen == is_seen)
+            add_point(table, _(rf_curve_point_kinds[curves->points[i].kind].title), _("at"),
+                      curves->points[i].at, note);
 }
 
 static void curves_to_text(const RfJob *job, const void *result, GString *text)
@@ -217,16 +237,9 @@ static void curves_to_text(const RfJob *job, const void *result, GString *text)
     const RfCurves *curves = result;
     g_auto(RfReportTable) table = rf_report_table_init(RF_MARKUP_PLAIN);
     rf_report_table_heading(&table, _("Kind"), "", axis_name(job, false), axis_name(job, true),
-                            NULL);
-    for (size_t i = 0; i < curves->n_curves; i++) {
-        const RfPolyline *line = &curves->curves[i].line;
-        add_point(&table, _(rf_bifurcation_kinds[curves->curves[i].kind].title), _("from"),
-                  line->vertices[0]);
-        add_point(&table, "", _("to"), line->vertices[line->n_vertices - 1]);
-    }
-    for (size_t i = 0; i < curves->n_points; i++)
-        add_point(&table, _(rf_curve_point_kinds[curves->points[i].kind].title), _("at"),
-                  curves->points[i].at);
+                            _("Note"), NULL);
+    add_group(&table, curves, true);
+    add_group(&table, curves, false);
     rf_report_table_append(&table, text);
     if (curves->n_curves == 0)
         rf_report_paragraph(text, RF_MARKUP_PLAIN, _("No bifurcation was found in this range."));
@@ -244,7 +257,9 @@ static void curves_to_json(const RfJob *job, const void *result, JsonBuilder *js
         rf_json_begin_array(json, "points");
         for (size_t k = 0; k < line->n_vertices; k++)
             rf_json_numbers(json, NULL, (double[]){line->vertices[k].x, line->vertices[k].y}, 2);
-        json_builder_end_object(json_builder_end_array(json));
+        json_builder_end_array(json);
+        rf_json_flag(json, "of_attractor", curves->curves[i].is_seen);
+        json_builder_end_object(json);
     }
     json_builder_end_array(json);
 
@@ -258,6 +273,7 @@ static void curves_to_json(const RfJob *job, const void *result, JsonBuilder *js
         rf_json_number(json, axis_name(job, true), point->at.y);
         json_builder_end_object(json);
         rf_json_state(json, "state", job->scene->setup.model, point->state);
+        rf_json_flag(json, "of_attractor", point->is_seen);
         json_builder_end_object(json);
     }
     json_builder_end_array(json);

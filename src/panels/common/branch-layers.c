@@ -9,6 +9,9 @@
 
 /* Beyond this, unstable cycles would only hide the attractor. */
 static const size_t longest_unstable_period = 4;
+/* Bifurcations of fixed points that are not seen. More would bury the others, and none is marked.
+ */
+static const size_t most_unseen = 24;
 /* In units: the distance from other bifurcations that one needs in order to be shown. */
 static const double least_gap = 9, least_gap_of_long_cycles = 60, least_gap_of_equation = 1;
 
@@ -110,6 +113,7 @@ static bool is_crowded(const RfChart *chart, const RfBranches *branches,
     for (size_t i = 0; i < branches->n_bifurcations; i++) {
         const RfBifurcation *other = &branches->bifurcations[i];
         if (other != bifurcation && other->changes_stability &&
+            (other->feasible || !bifurcation->feasible) &&
             are_within(chart, units, other, bifurcation) &&
             (other->period < bifurcation->period ||
              (other->period == bifurcation->period && other < bifurcation)))
@@ -118,14 +122,15 @@ static bool is_crowded(const RfChart *chart, const RfBranches *branches,
     return false;
 }
 
-static void add_own(RfBranchFrame to, const RfBranches *branches, size_t period)
+static void add_own(RfBranchFrame to, const RfBranches *branches, size_t period, bool is_seen)
 {
     RfChart *chart = to.chart;
     const RfStyle style = {RF_SHAPE_RING, rf_colour_ink(chart->canvas.theme),
                            period == 1 ? 3.2 : 2.2, false};
     for (size_t i = 0; i < branches->n_bifurcations; i++) {
         const RfBifurcation *bifurcation = &branches->bifurcations[i];
-        if (bifurcation->period != period || (bifurcation->is_of_limit_cycle && chart->has_depth) ||
+        if (bifurcation->period != period || rf_bifurcation_is_seen(bifurcation) != is_seen ||
+            (bifurcation->is_of_limit_cycle && chart->has_depth) ||
             (period > 1 &&
              (!bifurcation->changes_stability || is_crowded(chart, branches, bifurcation))))
             continue;
@@ -162,10 +167,17 @@ static void add_those_of_equation(RfBranchFrame to, const RfBranches *branches,
 void rf_chart_add_bifurcations(RfBranchFrame to, const RfBranches *branches,
                                const RfBranches *equation)
 {
-    /* Short cycles first, as earlier labels get the free places. */
-    add_own(to, branches, 1);
+    /* Earlier labels get the free places: those that are seen first, and of those short cycles. */
+    add_own(to, branches, 1, true);
     if (equation)
         add_those_of_equation(to, branches, equation);
     for (size_t period = 2; period <= RF_MAX_BRANCH_PERIOD; period++)
-        add_own(to, branches, period);
+        add_own(to, branches, period, true);
+
+    size_t n_unseen = 0;
+    for (size_t i = 0; i < branches->n_bifurcations; i++)
+        n_unseen += branches->bifurcations[i].period == 1 &&
+                    !rf_bifurcation_is_seen(&branches->bifurcations[i]);
+    for (size_t period = n_unseen > most_unseen ? 2 : 1; period <= RF_MAX_BRANCH_PERIOD; period++)
+        add_own(to, branches, period, false);
 }
