@@ -23,6 +23,7 @@ benchmarks = {
   'memory': engine_test_dep,
   'ode': [],
   'response': [],
+  'species': [],
 }
 foreach name, extra : benchmarks
   program = executable('bench-' + name, 'bench-' + name + '.c', dependencies: [timing_dep, extra])

@@ -38,3 +38,21 @@ size_t rf_test_parameter(const RfSetup *setup, const char *name)
     g_assert_cmpuint(index, !=, RF_NONE);
     return index;
 }
+
+double rf_test_ring_rate(size_t species)
+{
+    return (double)(100 - 2 * species) / 100;
+}
+
+char *rf_test_ring(size_t n)
+{
+    GString *text = g_string_new("param r = 2 in 0.5..3.5\nparam a = 0.3 in 0..0.9\n"
+                                 "param b = 0.1 in 0..0.9\n");
+    for (size_t i = 0; i < n; i++)
+        g_string_append_printf(text, "var x%zu = 0.%zu\n", i, 30 + 2 * i);
+    for (size_t i = 0; i < n; i++)
+        g_string_append_printf(text,
+                               "x%zu[n+1] = x%zu*exp(%zu/100*r*(1 - x%zu - a*x%zu - b*x%zu))\n", i,
+                               i, 100 - 2 * i, i, (i + 1) % n, (i + n - 1) % n);
+    return g_string_free(text, false);
+}

@@ -11,6 +11,11 @@ RfSetup rf_test_setup(const char *model, const char *scheme, const char *setting
 /* Applies more settings, written as above. */
 void rf_test_set(RfSetup *setup, const char *settings);
 
+/* The text of a ring of @n Ricker maps with the parameters r, a and b: species i, from 0, becomes
+ * x exp(ρ r (1 − x − a next − b previous)) for ρ = rf_test_ring_rate(i). The caller frees it. */
+char *rf_test_ring(size_t n);
+double rf_test_ring_rate(size_t species);
+
 /* The index of a parameter that must exist. */
 size_t rf_test_parameter(const RfSetup *setup, const char *name);
 
