@@ -12,7 +12,7 @@
 typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
 typedef Pair (*PairFunction)(Pair a, Pair b);
 
-/* Four codes follow PLAIN, and sixteen each of LEFT and RIGHT, in the order + − × ÷. */
+/* Four codes follow PLAIN, and sixteen each of LEFT, RIGHT and BOTH, in the order + − × ÷. */
 enum {
     COPY,
     NEGATE,
@@ -21,13 +21,14 @@ enum {
     CALL,
     PLAIN,
     LEFT = PLAIN + 4,
-    RIGHT = LEFT + 16
+    RIGHT = LEFT + 16,
+    BOTH = RIGHT + 16
 };
 
 typedef struct {
     uint8_t code;
     uint8_t op; /* of a call */
-    RfRow result, a, b, c;
+    RfRow result, a, b, c, d;
 } Step;
 
 struct RfEvaluator {
@@ -56,11 +57,13 @@ static uint8_t arithmetic_index(RfOp op)
 
 static uint8_t code_of(const RfInstruction *instruction)
 {
+    static const uint8_t first_codes[] = {
+        [RF_FORM_FUSED_LEFT] = LEFT, [RF_FORM_FUSED_RIGHT] = RIGHT, [RF_FORM_FUSED_BOTH] = BOTH};
     const RfOp op = instruction->op;
     if (instruction->form == RF_FORM_COPY)
         return COPY;
     if (instruction->form != RF_FORM_PLAIN)
-        return (instruction->form == RF_FORM_FUSED_LEFT ? LEFT : RIGHT) + 4 * arithmetic_index(op) +
+        return first_codes[instruction->form] + 4 * arithmetic_index(op) +
                arithmetic_index(instruction->inner);
     if (rf_op_is_arithmetic(op))
         return PLAIN + arithmetic_index(op);
@@ -72,8 +75,8 @@ static Step *decode(const RfInstruction *instructions, size_t count)
     Step *steps = g_new(Step, count);
     for (size_t i = 0; i < count; i++) {
         const RfInstruction *from = &instructions[i];
-        steps[i] = (Step){code_of(from),     (uint8_t)from->op, from->result,
-                          from->operands[0], from->operands[1], from->operands[2]};
+        steps[i] = (Step){code_of(from),     (uint8_t)from->op, from->result,     from->operands[0],
+                          from->operands[1], from->operands[2], from->operands[3]};
     }
     return steps;
 }
@@ -124,7 +127,8 @@ void rf_evaluator_free(RfEvaluator *evaluator)
         break;
 #define FUSED(index, op, inner)                                                                    \
     CASE(LEFT + (index), (rows[step->a] inner rows[step->b])op rows[step->c])                      \
-    CASE(RIGHT + (index), rows[step->c] op(rows[step->a] inner rows[step->b]))
+    CASE(RIGHT + (index), rows[step->c] op(rows[step->a] inner rows[step->b]))                     \
+    CASE(BOTH + (index), (rows[step->a] inner rows[step->b])op(rows[step->c] * rows[step->d]))
 #define ARITHMETIC(index, op)                                                                      \
     CASE(PLAIN + (index), rows[step->a] op rows[step->b])                                          \
     FUSED(4 * (index), op, +)                                                                      \
