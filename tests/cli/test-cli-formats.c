@@ -98,6 +98,8 @@ static void test_diagnostics(void)
 {
     rf_shell_ok(
         "set -e; REFUGIA_VECTOR=baseline refugia-cli --version --verbose > out; "
+        "taskset -c $(cut -d' ' -f39 /proc/self/stat) refugia-cli --version --verbose | grep -x "
+        "'threads: 1'; "
         "grep '^vector width: 2 ' out; grep '^GSL [0-9]' out; "
         "if grep -qw avx2 /proc/cpuinfo; then "
         "REFUGIA_VECTOR=avx2 refugia-cli --version --verbose | grep '^vector width: 4 '; fi; "

@@ -4,6 +4,7 @@
 #include "engine/subnormals.h"
 
 #include <pthread.h>
+#include <sched.h>
 
 /* Lives on its caller's stack. All that changes is guarded by the pool's lock. */
 typedef struct {
@@ -25,9 +26,17 @@ static struct {
     atomic_size_t threads;
 } pool = {.lock = PTHREAD_MUTEX_INITIALIZER, .work_arrived = PTHREAD_COND_INITIALIZER};
 
+/* Those that this process may use, which GLib leaves out of account before 2.80. */
+static size_t count_processors(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed)
+                                                               : g_get_num_processors();
+}
+
 void rf_pool_set_threads(size_t count)
 {
-    pool.threads = MIN(count ? count : g_get_num_processors(), RF_MAX_THREADS);
+    pool.threads = MIN(count ? count : count_processors(), RF_MAX_THREADS);
 }
 
 size_t rf_pool_threads(void)
