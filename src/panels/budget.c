@@ -23,6 +23,7 @@ static const double least_seconds = 5e-3, most_seconds = 8e-3;
 /* One late picture may be chance, so work is halved at most. It grows back slowly. */
 static const double largest_fall = 1, growth = 0.1;
 static const RfRange doublings_allowed = {-4, 1};
+static const unsigned most_late = 3;
 
 static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node_ns,
                               double memory_ns)
@@ -56,13 +57,32 @@ double rf_budget_parallel(const RfSetup *setup, RfEffort effort)
            (double)rf_pool_threads();
 }
 
-void rf_budget_adapt(RfBudget *budget, double seconds)
+void rf_budget_adapt(RfBudget *budget, double seconds, bool missed_deadline)
 {
-    const double change = seconds > most_seconds ? -fmin(log2(seconds / most_seconds), largest_fall)
+    const bool is_late = seconds > most_seconds;
+    const bool is_hopeless =
+        missed_deadline || (is_late && budget->doublings == doublings_allowed.low);
+    if (budget->n_late < most_late)
+        budget->n_late = is_hopeless ? budget->n_late + 1 : 0;
+    const double change = is_late ? -fmin(log2(seconds / most_seconds), largest_fall)
                           : seconds < least_seconds ? growth
                                                     : 0;
     budget->doublings =
         CLAMP(budget->doublings + change, doublings_allowed.low, doublings_allowed.high);
+}
+
+bool rf_budget_skips_search(const RfRequest *request)
+{
+    return request->effort == RF_EFFORT_QUICK && request->budget.n_late >= most_late;
+}
+
+gint64 rf_budget_deadline(const RfRequest *request)
+{
+    if (!request->feed || request->effort == RF_EFFORT_FULL)
+        return 0;
+    const double seconds =
+        request->effort == RF_EFFORT_QUICK ? most_seconds : budget_ns[request->effort] / 1e9;
+    return g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
 }
 
 double rf_budget_factor(const RfRequest *request)

@@ -30,6 +30,7 @@ struct RfWorker {
 
 /* Every worker there is. */
 static GSList *workers;
+static _Thread_local RfWorker *own_worker;
 
 static bool superseded(RfWorker *worker)
 {
@@ -83,7 +84,7 @@ static void run_job(RfWorker *worker, const void *input, RfEffort effort)
 
 static void *thread_main(void *data)
 {
-    RfWorker *worker = data;
+    RfWorker *worker = own_worker = data;
     pthread_mutex_lock(&worker->lock);
     while (!worker->quitting) {
         if (!worker->waiting) {
@@ -213,6 +214,22 @@ void rf_worker_cancel(RfWorker *worker)
     rf_progress_cancel(&worker->progress);
     pthread_cond_signal(&worker->wake);
     pthread_mutex_unlock(&worker->lock);
+}
+
+bool rf_worker_show_interim(void *output)
+{
+    RfWorker *worker = own_worker;
+    if (!worker)
+        return false;
+    pthread_mutex_lock(&worker->lock);
+    if (!rf_progress_cancelled(&worker->progress)) {
+        g_clear_pointer(&worker->output, worker->work->free_output);
+        worker->output = g_steal_pointer(&output);
+        g_source_set_ready_time(&worker->source, 0);
+    }
+    pthread_mutex_unlock(&worker->lock);
+    g_clear_pointer(&output, worker->work->free_output);
+    return true;
 }
 
 bool rf_worker_is_busy(RfWorker *worker)

@@ -29,6 +29,10 @@ void rf_worker_collect(RfWorker *worker, gint64 deadline);
 /* Drops all work, delivered or not. */
 void rf_worker_cancel(RfWorker *worker);
 
+/* From within a job, on its own thread: delivers an unfinished @output, and takes ownership of it.
+ * False, with the output left to the caller, if there is no such thread. */
+bool rf_worker_show_interim(void *output);
+
 /* Whether anything is still to be delivered. */
 bool rf_worker_is_busy(RfWorker *worker);
 bool rf_worker_any_is_busy(void);

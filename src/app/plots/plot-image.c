@@ -67,10 +67,8 @@ static GskRenderNode *new_texture_node(const RfPlotImage *image, const cairo_rec
 static GskRenderNode *new_node(const RfPlotImage *image, const cairo_rectangle_int_t *area,
                                GtkWidget *widget)
 {
-    const double scale = image->scale;
     const graphene_rect_t bounds =
-        GRAPHENE_RECT_INIT((float)(area->x / scale), (float)(area->y / scale),
-                           (float)(area->width / scale), (float)(area->height / scale));
+        GRAPHENE_RECT_INIT((float)area->x, (float)area->y, (float)area->width, (float)area->height);
     return GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(widget)))
                ? new_cairo_node(image, &bounds)
                : new_texture_node(image, area, &bounds);
@@ -133,6 +131,10 @@ void rf_plot_image_free(RfPlotImage *image)
 
 void rf_plot_image_snapshot(const RfPlotImage *image, GtkSnapshot *snapshot)
 {
+    /* The nodes count in pixels: edges at fractions of a unit would leave seams. */
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_scale(snapshot, (float)(1 / image->scale), (float)(1 / image->scale));
     for (guint i = 0; i < image->parts->len; i++)
         gtk_snapshot_append_node(snapshot, g_array_index(image->parts, Part, i).node);
+    gtk_snapshot_restore(snapshot);
 }

@@ -151,6 +151,8 @@ static void refresh(RfPlotView *self)
                              requested->scale == canvas.scale && requested->theme == canvas.theme &&
                              requested->joined == canvas.joined;
     self->fine_is_too_slow &= rf_document_is_dragging(self->document);
+    if (!rf_document_is_dragging(self->document))
+        self->budget.n_late = 0;
     const bool drag_is_over =
         self->requested_dragging && !rf_document_is_dragging(self->document) && self->result;
     if (!self->requested || !same_canvas ||
@@ -169,7 +171,7 @@ static void deliver(void *output, void *owner)
     RfPlotResult *result = output;
     if (result->effort == RF_EFFORT_QUICK && self->result &&
         self->result->scene->setup.kernel == result->scene->setup.kernel)
-        rf_budget_adapt(&self->budget, result->seconds);
+        rf_budget_adapt(&self->budget, result->seconds, result->picture->missed_deadline);
     RfPlotImage *image =
         rf_plot_image_new(result->image, result->picture->chart, GTK_WIDGET(self), self->image);
     g_clear_pointer(&self->image, rf_plot_image_free);

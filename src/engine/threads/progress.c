@@ -13,7 +13,11 @@ void rf_progress_cancel(RfProgress *progress)
 
 bool rf_progress_cancelled(const RfProgress *progress)
 {
-    return progress && atomic_load(&progress->cancelled);
+    for (; progress; progress = progress->parent)
+        if (atomic_load(&progress->cancelled) ||
+            (progress->deadline && g_get_monotonic_time() > progress->deadline))
+            return true;
+    return false;
 }
 
 bool rf_progress_check(const RfProgress *progress, GError **error)

@@ -7,9 +7,13 @@
 #include <stdbool.h>
 
 /* Starts zeroed. */
-typedef struct {
+typedef struct RfProgress {
     atomic_bool cancelled;
     _Atomic double fraction; /* of the running stage, from 0 to 1 */
+    /* It also counts as cancelled when this one does, and after this time of the monotonic clock,
+     * in microseconds. Either may be 0. */
+    const struct RfProgress *parent;
+    gint64 deadline;
 } RfProgress;
 
 void rf_progress_cancel(RfProgress *progress);

@@ -3,6 +3,7 @@
  * ranges: from a zoom, from the picture on screen, or from the data. */
 #pragma once
 
+#include "analysis/continuation/branches.h"
 #include "scene/panel-axes.h"
 
 /* The window asks for each in turn until a picture is final; an export asks for the last. */
@@ -16,7 +17,16 @@ typedef enum {
  */
 typedef struct {
     double doublings; /* of the work that a quick effort pays for */
+    unsigned n_late;  /* pictures in a row that more coarseness could not have saved */
 } RfBudget;
+
+/* How the window keeps a slow search for branches from holding up the orbits. */
+typedef struct {
+    /* Gets them as they come, at full effort. With less, a search that is late is given up. */
+    RfBranchesCallback on_branches;
+    void *data;
+    const RfBranches *so_far; /* if not NULL, these are drawn, and there is no search */
+} RfBranchFeed;
 
 typedef struct {
     const RfScene *scene;
@@ -27,6 +37,7 @@ typedef struct {
     bool for_window;      /* for the window rather than a file */
     bool dragging;
     RfProgress *progress;
+    const RfBranchFeed *feed; /* or NULL */
     /* For each axis as rf_chart_axis() counts, a range that a fit must include if it is set; or
      * NULL. */
     const RfRange *least;
@@ -36,12 +47,13 @@ typedef struct {
 /* Immutable once computed, and reference-counted. */
 typedef struct {
     RfChart *chart;
-    bool final;         /* more effort would not change it */
-    bool axis_too_wide; /* an axis is held wider than the data needs, because of a drag */
-    bool awaits_count;  /* the exact count of fixed points is put off until the drag is over */
-    bool too_sparse;    /* a narrower vertical zoom would leave too few points to see */
-    unsigned fitted;    /* a bit for each axis whose range is a fit to the data */
-    void *findings;     /* what the analysis found, as panels/findings.h lists; or NULL */
+    bool final;           /* more effort would not change it */
+    bool axis_too_wide;   /* an axis is held wider than the data needs, because of a drag */
+    bool awaits_count;    /* the exact count of fixed points is put off until the drag is over */
+    bool too_sparse;      /* a narrower vertical zoom would leave too few points to see */
+    bool missed_deadline; /* its branches were given up */
+    unsigned fitted;      /* a bit for each axis whose range is a fit to the data */
+    void *findings;       /* what the analysis found, as panels/findings.h lists; or NULL */
     GDestroyNotify free_findings;
     atomic_uint references;
 } RfPicture;

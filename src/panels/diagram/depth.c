@@ -112,14 +112,15 @@ bool rf_depth_diagram_compute(const RfRequest *request, RfPicture *picture, GErr
         return false;
     fit_axes(request, picture, &plan, diagram);
     const RfDiagramFindings *findings = rf_diagram_find(request, picture, diagram, sweep);
-    const bool has_branches = findings->branches && MAX(plan.quantities[0], plan.quantities[1]) <
-                                                        setup->model->n_variables;
+    const RfBranches *branches = rf_diagram_branches(request, findings);
+    const bool has_branches =
+        branches && MAX(plan.quantities[0], plan.quantities[1]) < setup->model->n_variables;
     const RfBranchFrame to = {chart, 0, plan.quantities[1], plan.quantities[0]};
     /* The legend takes its room before the clouds are binned. */
     rf_chart_lay_out(chart);
     rf_columns_shade(chart, setup->scheme, sweep, rf_diagram_column(diagram, 0), true);
     if (has_branches)
-        rf_chart_add_branches(to, findings->branches);
+        rf_chart_add_branches(to, branches);
     rf_chart_lay_out(chart);
 
     Slabs slabs = {chart, sweep, rf_projection(chart->space, chart->viewpoint), .cloud = NULL};
@@ -127,6 +128,6 @@ bool rf_depth_diagram_compute(const RfRequest *request, RfPicture *picture, GErr
         rf_diagram_compute(diagram, 0, sweep->count, add_slice, &slabs, request->progress, error);
     finish_slab(&slabs);
     if (has_branches)
-        rf_chart_add_bifurcations(to, findings->branches, findings->equation);
+        rf_chart_add_bifurcations(to, branches, findings->equation);
     return computed;
 }

@@ -136,11 +136,12 @@ static void check_vertical_zoom(RfPicture *picture, const Run *run, size_t frame
             _("No orbit passes through this slice; scroll over the vertical axis to widen it"));
 }
 
-static void draw(const RfScene *scene, RfPicture *picture, const Run *run)
+static void draw(const RfRequest *request, RfPicture *picture, const Run *run)
 {
+    const RfScene *scene = request->scene;
     const RfSweepPlan *plan = &run->request.plan;
     const RfDiagramFindings *findings = picture->findings;
-    const RfBranches *branches = findings->branches;
+    const RfBranches *branches = rf_diagram_branches(request, findings);
     RfChart *chart = picture->chart;
     /* With memory an orbit converges only algebraically, and may still be far from its limit. */
     if (scene->setup.scheme->has_memory) {
@@ -190,7 +191,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
         return false;
     rf_diagram_find(request, picture, run.diagram, &run.request.plan.sweep);
 
-    draw(scene, picture, &run);
+    draw(request, picture, &run);
     return true;
 }
 

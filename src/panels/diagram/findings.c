@@ -4,6 +4,7 @@
 #include "analysis/orbits/initial-condition.h"
 #include "analysis/period-map.h"
 #include "base/remarks.h"
+#include "panels/budget.h"
 #include "panels/common/labels.h"
 #include "panels/diagram/parts.h"
 #include "panels/plans.h"
@@ -34,6 +35,22 @@ static RfDiagramFindings *keep_findings(const RfScene *scene, RfPicture *picture
     return findings;
 }
 
+static void put_off(RfPicture *picture, RfDiagramFindings *findings)
+{
+    picture->final = false;
+    findings->remark = g_strdup(_("Following the branches…"));
+}
+
+static RfBranches *follow(const RfRequest *request, const RfSetup *setup, RfBranchOptions options,
+                          RfProgress *progress, GError **error)
+{
+    if (request->feed && request->effort == RF_EFFORT_FULL) {
+        options.on_branches = request->feed->on_branches;
+        options.data = request->feed->data;
+    }
+    return rf_branches_follow(setup, &options, progress, error);
+}
+
 /* Fills in the branches, or the remark on why there are none. */
 static void follow_branches(const RfRequest *request, RfPicture *picture,
                             RfDiagramFindings *findings)
@@ -50,21 +67,30 @@ static void follow_branches(const RfRequest *request, RfPicture *picture,
         return;
     }
 
-    /* Each of their points takes a whole period of the forcing. */
-    if (request->effort == RF_EFFORT_QUICK && rf_setup_is_forced(&setup) &&
-        rf_scene_system(scene)->has_time) {
-        picture->final = false;
+    /* Under a forcing, each of their points takes a whole period. */
+    const bool is_forced = rf_setup_is_forced(&setup) && rf_scene_system(scene)->has_time;
+    if ((request->effort == RF_EFFORT_QUICK && is_forced) || rf_budget_skips_search(request) ||
+        (request->feed && request->feed->so_far)) {
+        put_off(picture, findings);
         return;
     }
     const RfBranchOptions options = rf_plan_branches(request, &findings->sweep);
+    RfProgress timed = {.parent = request->progress, .deadline = rf_budget_deadline(request)};
+    RfProgress *progress = timed.deadline ? &timed : request->progress;
     g_autoptr(GError) error = NULL;
-    findings->branches = rf_branches_follow(&setup, &options, request->progress, &error);
+    findings->branches = follow(request, &setup, options, progress, &error);
+    if (g_error_matches(error, RF_ERROR, RF_ERROR_CANCELLED)) {
+        picture->missed_deadline = true;
+        put_off(picture, findings);
+        return;
+    }
     if (error)
         findings->remark = rf_sentence(error->message);
     else if (options.max_period < RF_MAX_BRANCH_PERIOD)
         picture->final = false;
     else if (!rf_setup_is_forced(&setup))
-        findings->equation = rf_equation_branches(&scene->setup, &options, request->progress);
+        findings->equation = rf_equation_branches(&scene->setup, &options, progress);
+    picture->final &= !rf_progress_cancelled(progress);
 
     /* Most branches of true populations end at an axis, so that case gets only a short remark. */
     RfBranches *branches = findings->branches;
@@ -82,4 +108,9 @@ const RfDiagramFindings *rf_diagram_find(const RfRequest *request, RfPicture *pi
     RfDiagramFindings *findings = keep_findings(request->scene, picture, diagram, sweep);
     follow_branches(request, picture, findings);
     return findings;
+}
+
+const RfBranches *rf_diagram_branches(const RfRequest *request, const RfDiagramFindings *findings)
+{
+    return request->feed && request->feed->so_far ? request->feed->so_far : findings->branches;
 }

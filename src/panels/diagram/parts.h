@@ -18,4 +18,7 @@ void rf_diagram_remark_on_log(RfChart *chart, const RfAxis *axis, const RfDiagra
 const RfDiagramFindings *rf_diagram_find(const RfRequest *request, RfPicture *picture,
                                          const RfDiagram *diagram, const RfSweep *sweep);
 
+/* Those to draw, or NULL. */
+const RfBranches *rf_diagram_branches(const RfRequest *request, const RfDiagramFindings *findings);
+
 bool rf_depth_diagram_compute(const RfRequest *request, RfPicture *picture, GError **error);

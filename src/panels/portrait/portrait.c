@@ -4,6 +4,7 @@
 #include "analysis/orbits/time-scales.h"
 #include "analysis/period-map.h"
 #include "model/typeset/typeset.h"
+#include "panels/budget.h"
 #include "panels/common/curves.h"
 #include "panels/common/flow-layers.h"
 #include "panels/common/labels.h"
@@ -225,7 +226,7 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
 
     g_autoptr(RfFixedPoints) points = NULL;
     const bool slow = scene->points.period > 1 || scene->setup.model->n_variables > 3 ||
-                      rf_setup_is_forced(&scene->setup);
+                      rf_setup_is_forced(&scene->setup) || rf_budget_skips_search(request);
     const RfPortraitSettings at_rest = axes_at_rest(scene);
     if (settings->fixed_points && shows_variables(&at_rest, scene->setup.model)) {
         if (slow && request->effort == RF_EFFORT_QUICK)
