@@ -180,6 +180,13 @@ static void list_files(GtkMenuButton *button, void *data)
     list_paths(self->recent, rf_files_recent(), g_filename_display_basename);
 }
 
+/* Some desktops offer only a move. It is read too, but reported as refused, which asks the source
+ * not to delete what it gave. */
+static bool offers_copy(GtkDropTarget *target)
+{
+    return gdk_drop_get_actions(gtk_drop_target_get_current_drop(target)) & GDK_ACTION_COPY;
+}
+
 static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y,
                         RfWindow *self)
 {
@@ -188,14 +195,15 @@ static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, do
     rf_window_finish_typing(self);
     if (path)
         rf_files_open(&self->files, path);
-    return path != NULL;
+    return path && offers_copy(target);
 }
 
 static gboolean on_text_drop(GtkDropTarget *target, const GValue *value, double x, double y,
                              GtkWidget *window)
 {
     return g_value_get_string(value) &&
-           gtk_widget_activate_action(window, "win.import", "s", g_value_get_string(value));
+           gtk_widget_activate_action(window, "win.import", "s", g_value_get_string(value)) &&
+           offers_copy(target);
 }
 
 /* Pango would take minutes over the longest text that a file may hold. The caller frees it. */
@@ -352,11 +360,12 @@ static void rf_window_init(RfWindow *self)
     gtk_menu_button_set_create_popup_func(self->model_button, list_files, self, NULL);
 
     /* Captured before the editor and the entries, which would take a file's name as text. */
-    GtkDropTarget *drop = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    GtkDropTarget *drop =
+        gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY | GDK_ACTION_MOVE);
     gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drop), GTK_PHASE_CAPTURE);
     g_signal_connect(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
-    GtkDropTarget *text = gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY);
+    GtkDropTarget *text = gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY | GDK_ACTION_MOVE);
     g_signal_connect(text, "drop", G_CALLBACK(on_text_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(text));
 }

@@ -30,6 +30,7 @@ typedef struct {
     RfViewport viewport;
     RfViewpoint viewpoint;
     bool moved, shifted, primary;
+    double pinch; /* the scale of a pinch, as far as it has been followed */
 } Input;
 
 static const RfPanel *panel_of(const Input *input)
@@ -178,6 +179,24 @@ static gboolean on_scroll(GtkEventControllerScroll *controller, double dx, doubl
     return GDK_EVENT_STOP;
 }
 
+/* On a touch screen the first finger has begun a drag, which must not end as a click. */
+static void on_pinch_begin(GtkGesture *gesture, GdkEventSequence *sequence, Input *input)
+{
+    input->drag = DRAG_NONE;
+    input->pinch = 1;
+    rf_plot_view_set_band(input->view, (RfBox){0});
+    gtk_gesture_get_bounding_box_center(gesture, &input->pointer.x, &input->pointer.y);
+    gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+}
+
+static void on_pinch(GtkGestureZoom *gesture, double scale, Input *input)
+{
+    if (!(scale > 0))
+        return;
+    rf_navigator_zoom(input->navigator, input->pointer, input->pinch / scale);
+    input->pinch = scale;
+}
+
 static void on_arrow(Input *input, RfPoint direction, GdkModifierType keys)
 {
     const RfPoint focus = rf_navigator_focus(input->navigator);
@@ -224,7 +243,7 @@ void rf_plot_input_attach(RfPlotView *view, RfNavigator *navigator, GtkToggleBut
 {
     GtkWidget *widget = GTK_WIDGET(view);
     Input *input = g_new(Input, 1);
-    *input = (Input){.view = view, .navigator = navigator, .zoom_tool = zoom_tool};
+    *input = (Input){.view = view, .navigator = navigator, .zoom_tool = zoom_tool, .pinch = 1};
     g_object_set_data_full(G_OBJECT(view), "input", input, g_free);
 
     GtkGesture *drag = gtk_gesture_drag_new();
@@ -244,6 +263,11 @@ void rf_plot_input_attach(RfPlotView *view, RfNavigator *navigator, GtkToggleBut
         gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
     g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), input);
     gtk_widget_add_controller(widget, scroll);
+
+    GtkGesture *pinch = gtk_gesture_zoom_new();
+    g_signal_connect(pinch, "begin", G_CALLBACK(on_pinch_begin), input);
+    g_signal_connect(pinch, "scale-changed", G_CALLBACK(on_pinch), input);
+    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(pinch));
 
     GtkEventController *keys = gtk_event_controller_key_new();
     g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), input);
