@@ -3,8 +3,12 @@
 #include "app/application.h"
 #include "app/document.h"
 #include "app/plots/plot-view.h"
+#include "engine/backend.h"
+#include "engine/threads/pool.h"
 #include "scene/scheme-change.h"
 #include "support/main-loop.h"
+#include "support/scenes.h"
+#include "support/setups.h"
 
 #include <sys/resource.h>
 
@@ -12,7 +16,8 @@
 static const double frame_ms = 1000.0 / 60;
 
 typedef struct {
-    const char *title, *model, *scheme, *page, *over;
+    const char *title, *model, *scheme, *page,
+        *over;       /* a NULL model is the ring of eight species */
     size_t slider;   /* by its place in the list */
     RfRange stretch; /* of the slider's length */
 } Scenario;
@@ -25,6 +30,9 @@ static const Scenario scenarios[] = {
     {"r, caputo diagram over the order", "habitat", "caputo", "explore", "m", 0, {0.3, 0.7}},
     {"r, ode diagram over c", "habitat", "ode", "explore", "c", 2, {0.3, 0.7}},
     {"f, plane of h and m", "refuge-fear", "pwca", "plane", "h", 3, {0.07, 0.5}},
+    {"h, basins", "refuge-fear", "pwca", "basins", "h", 0, {0.4, 0.95}},
+    {"K, with a delay", "classic/hutchinson", "ode", "explore", "tau", 2, {0.3, 0.7}},
+    {"a, with eight species", NULL, "map", "explore", "r", 1, {0.2, 0.6}},
 };
 
 typedef struct {
@@ -129,7 +137,8 @@ static int by_size(const void *first, const void *second)
 
 static void open_scenario(const Bench *bench, const Scenario *scenario)
 {
-    g_autoptr(RfScene) scene = rf_scene_open(scenario->model, NULL, NULL);
+    g_autofree char *ring = rf_test_ring(8);
+    g_autoptr(RfScene) scene = rf_test_scene(scenario->model ? scenario->model : ring, NULL);
     const RfScheme *scheme = rf_scheme_find(scenario->scheme, NULL);
     g_assert_true(scheme && rf_scene_set_scheme(scene, scheme, NULL));
     rf_document_commit(bench->document, scene, NULL, NULL);
@@ -194,6 +203,8 @@ int main(int argc, char **argv)
     g_signal_connect_swapped(gtk_widget_get_frame_clock(window), "after-paint",
                              G_CALLBACK(after_paint), &bench);
 
+    g_print("%s, threads: %zu; the target is 95 %% within two frames\n", rf_backend()->name,
+            rf_pool_threads());
     g_print("%-34s %6s %9s %9s %18s %15s\n", "slider dragged", "events", "median ms", "95 % ms",
             "within two frames", "main thread ms");
     for (size_t i = 0; i < G_N_ELEMENTS(scenarios); i++)
