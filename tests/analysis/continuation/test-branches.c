@@ -142,9 +142,9 @@ static void test_refusals(void)
         RfProgress *progress;
         int code;
     } cases[] = {
-        {{0, {4, 2}, 1, false}, NULL, RF_ERROR_INPUT},
-        {{0, {2, 4}, RF_MAX_BRANCH_PERIOD + 1, false}, NULL, RF_ERROR_LIMIT},
-        {{0, {2, 4}, RF_MAX_BRANCH_PERIOD, false}, &cancelled, RF_ERROR_CANCELLED},
+        {{0, {4, 2}, .max_period = 1}, NULL, RF_ERROR_INPUT},
+        {{0, {2, 4}, .max_period = RF_MAX_BRANCH_PERIOD + 1}, NULL, RF_ERROR_LIMIT},
+        {{0, {2, 4}, .max_period = RF_MAX_BRANCH_PERIOD}, &cancelled, RF_ERROR_CANCELLED},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
