@@ -7,6 +7,6 @@ if has_system_tools
       env: {'REFUGIA_VECTOR': vector}, timeout: 300, verbose: true)
   endforeach
   # The display shares that core.
-  benchmark('drag-one-core', find_program('taskset'), args: ['-c', '0', with_display, bench_drag],
+  benchmark('drag-one-core', find_program('taskset'), args: ['-c', '0', with_display.full_path(), bench_drag],
     env: {'REFUGIA_VECTOR': 'avx2'}, timeout: 300, verbose: true)
 endif

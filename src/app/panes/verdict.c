@@ -16,6 +16,8 @@
 static const size_t longest_offered_run = 1000000;
 /* The quick classification is tried only if the run needs at most this share of a fair budget. */
 static const double quick_budget_share = 0.25;
+/* A slower verdict waits for the slider to rest, as the plots need the processors. */
+static const gint64 slowest_microseconds = 20000;
 /* Below these widths, with tools and without, the sentence has a row to itself. */
 static const int one_row_width = 900, bare_one_row_width = 300;
 /* A sentence that does not fit is made smaller, down to this, before it is cut. */
@@ -33,6 +35,7 @@ typedef struct {
     char *sentence, *remark;
     Remedy remedy;
     double step; /* to offer */
+    bool was_slow;
 } Finding;
 
 struct _RfVerdict {
@@ -42,7 +45,8 @@ struct _RfVerdict {
     GtkButton *button;
     RfWorker *worker;
     RfScene *requested;
-    bool is_answered;
+    bool is_answered, is_slow;
+    const void *passed_over; /* the last scene of a drag that got no verdict; only compared */
     RfThrottle throttle;
     Remedy remedy;
     double step;
@@ -74,11 +78,13 @@ static Finding *new_pending_finding(void)
 {
     Finding *finding = g_new0(Finding, 1);
     finding->sentence = g_strdup(_("Following the orbit…"));
+    finding->was_slow = true;
     return finding;
 }
 
 static void *classify(const void *input, RfEffort effort, RfProgress *progress, bool *final)
 {
+    const gint64 began = g_get_monotonic_time();
     const RfSetup setup = rf_scene_orbit(input);
     const RfDuration duration = duration_of(input);
     g_autoptr(GError) error = NULL;
@@ -94,6 +100,8 @@ static void *classify(const void *input, RfEffort effort, RfProgress *progress, 
     if (!*final)
         return new_pending_finding();
     Finding *finding = g_new0(Finding, 1);
+    finding->was_slow =
+        effort != RF_EFFORT_QUICK || g_get_monotonic_time() - began > slowest_microseconds;
     if (attractor) {
         g_autofree char *remark = rf_attractor_remark(attractor, &setup);
         finding->sentence = rf_attractor_describe(attractor, &setup);
@@ -118,6 +126,7 @@ static void deliver(void *output, void *owner)
     RfVerdict *self = owner;
     const Finding *finding = output;
     self->is_answered = true;
+    self->is_slow = finding->was_slow;
     const char *const offers[] = {
         [REMEDY_START_NEAR] = _("Start Near Coexistence"),
         [REMEDY_SMALLER_STEP] = _("Use a Smaller Step"),
@@ -168,11 +177,18 @@ static void request(void *verdict)
     const RfScene *scene = rf_document_scene(self->document);
     if (!is_out_of_date(self))
         return;
-    /* Each request may cancel the last before it is answered, and leave an old verdict standing. */
-    if (self->requested && !self->is_answered && rf_document_is_dragging(self->document))
+    /* A verdict on other values must not stay. */
+    const bool dragging = rf_document_is_dragging(self->document);
+    if (dragging && self->requested && (self->is_slow || !self->is_answered))
         deliver(new_pending_finding(), self);
-    self->is_answered = false;
     g_clear_pointer(&self->requested, rf_scene_unref);
+    if (dragging && self->is_slow && self->passed_over != scene) {
+        self->passed_over = scene;
+        rf_worker_cancel(self->worker);
+        rf_throttle_call(&self->throttle, true);
+        return;
+    }
+    self->is_answered = false;
     self->requested = rf_scene_ref(scene);
     rf_worker_submit(self->worker, rf_scene_ref(scene), RF_EFFORT_QUICK);
 }
