@@ -252,6 +252,9 @@ static bool chord_step(RfContinuation *continuation, const RfSolution *point,
 bool rf_continuation_correct(RfContinuation *continuation, RfSolution *point)
 {
     const RfResidualSystem *problem = continuation->problem;
+    /* The curves of many species take so many corrections that each evaluation counts. */
+    const bool saves_work =
+        problem->has_many_species && (continuation->constrain || continuation->is_undrawn);
     double before = INFINITY;
     const RfUnits units = rf_continuation_units(continuation, point->at);
     RfFactors factors;
@@ -274,11 +277,11 @@ bool rf_continuation_correct(RfContinuation *continuation, RfSolution *point)
         const bool stalls = !(change < CONTRACTION * before);
         const bool at_noise = stalls && change < NOISE_FLOOR;
         /* Under fast convergence, the next correction is known to be negligible without it. */
-        const bool is_foreseen = problem->has_many_species && k > 0 && change < CHORD_CORRECTION &&
+        const bool is_foreseen = saves_work && k > 0 && change < CHORD_CORRECTION &&
                                  relative * change < FORESEEN * before;
         if (relative < CONVERGED || is_foreseen ||
             (at_noise && rf_continuation_is_solution(continuation, point->at))) {
-            if (problem->has_many_species && !continuation->constrain && relative < UNMOVED)
+            if (saves_work && !continuation->constrain && relative < UNMOVED)
                 take_spectrum(continuation, &residual, point);
             else
                 rf_continuation_measure(continuation, point);
