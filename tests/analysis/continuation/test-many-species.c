@@ -94,6 +94,22 @@ static void receive(const RfBranches *so_far, void *data)
         rf_progress_cancel(&receiver->progress);
 }
 
+static void expect_same(const RfBranches *watched, const RfBranches *plain)
+{
+    g_assert_cmpstr(watched->remark, ==, plain->remark);
+    g_assert_cmpuint(watched->n_branches, ==, plain->n_branches);
+    for (size_t i = 0; i < plain->n_branches; i++) {
+        const RfBranch *a = &plain->branches[i], *b = &watched->branches[i];
+        g_assert_cmpmem(a->values, a->n_samples * sizeof(double), b->values,
+                        b->n_samples * sizeof(double));
+        g_assert_cmpmem(a->states, a->n_samples * a->period * sizeof(RfState), b->states,
+                        b->n_samples * b->period * sizeof(RfState));
+    }
+    g_assert_cmpuint(watched->n_bifurcations, ==, plain->n_bifurcations);
+    for (size_t i = 0; i < plain->n_bifurcations; i++)
+        g_assert_cmpfloat(watched->bifurcations[i].value, ==, plain->bifurcations[i].value);
+}
+
 static void test_callback_changes_nothing(void)
 {
     g_auto(RfSetup) setup = ring();
@@ -107,18 +123,41 @@ static void test_callback_changes_nothing(void)
     g_assert_cmpfloat(receiver.fraction, >, 0.5);
     g_assert_cmpfloat(rf_progress_fraction(&receiver.progress), ==, 1);
 
-    g_assert_cmpstr(watched->remark, ==, plain->remark);
-    g_assert_cmpuint(watched->n_branches, ==, plain->n_branches);
-    for (size_t i = 0; i < plain->n_branches; i++) {
-        const RfBranch *a = &plain->branches[i], *b = &watched->branches[i];
-        g_assert_cmpmem(a->values, a->n_samples * sizeof(double), b->values,
-                        b->n_samples * sizeof(double));
-        g_assert_cmpmem(a->states, a->n_samples * a->period * sizeof(RfState), b->states,
-                        b->n_samples * b->period * sizeof(RfState));
+    expect_same(watched, plain);
+}
+
+static void count_call(const RfBranches *so_far, void *n_calls)
+{
+    ++*(size_t *)n_calls;
+}
+
+/* With a conserved total, a border, an angle, a delay, and a range that is zoomed in. */
+static void test_callback_on_other_models(void)
+{
+    static const struct {
+        const char *text;
+        RfRange range;
+    } cases[] = {
+        {"var S = 0.7\nvar Y = 0.3\nparam r = 2\nS[n+1] = S - r*S*Y + 0.3*Y\nY[n+1] = Y + r*S*Y - "
+         "0.3*Y",
+         {0.1, 3.2}},
+        {"var x = 0.3\nparam r = 2\nx[n+1] = min(r*x*(1 - x), 0.9)", {0.5, 4}},
+        {"var x = 0.3\nparam r = 2\nx[n+1] = mod(x + 0.1 - r*sin(2*pi*x)/(2*pi), 1)", {0.1, 3}},
+        {"var x = 0.3\nparam r = 1\ndx/dt = r*x*(1 - x(t - 1))", {0.5, 2}},
+        {LOGISTIC, {3.55, 3.6}},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(RfSetup) setup = rf_test_setup(cases[i].text, NULL, NULL);
+        RfBranchOptions options = along_r(&setup);
+        options.range = cases[i].range;
+        g_autoptr(RfBranches) plain = rf_branches_follow(&setup, &options, NULL, NULL);
+        size_t n_calls = 0;
+        options.on_branches = count_call;
+        options.data = &n_calls;
+        g_autoptr(RfBranches) watched = rf_branches_follow(&setup, &options, NULL, NULL);
+        g_assert_cmpuint(n_calls, >, 0);
+        expect_same(watched, plain);
     }
-    g_assert_cmpuint(watched->n_bifurcations, ==, plain->n_bifurcations);
-    for (size_t i = 0; i < plain->n_bifurcations; i++)
-        g_assert_cmpfloat(watched->bifurcations[i].value, ==, plain->bifurcations[i].value);
 }
 
 static void test_cancellation(void)
@@ -219,6 +258,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/many-species/stable-branches-are-kept", test_stable_branches_are_kept);
     g_test_add_func("/many-species/callback-changes-nothing", test_callback_changes_nothing);
+    g_test_add_func("/many-species/callback-on-other-models", test_callback_on_other_models);
     g_test_add_func("/many-species/cancellation", test_cancellation);
     g_test_add_func("/many-species/stable-curve-is-kept", test_stable_curve_is_kept);
     g_test_add_func("/many-species/short-curve-is-found", test_short_curve_is_found);
