@@ -35,6 +35,19 @@ add_project_arguments(
   # Callbacks have their signatures given.
   '-Wno-unused-parameter',
   language: 'c')
+if cc.get_id() == 'clang'
+  # Members that are left out are meant to be 0. Unlike GCC, Clang warns within nested braces too.
+  add_project_arguments('-Wno-missing-field-initializers', language: 'c')
+  # Until version 15 it does not count the clean-up of g_autoptr as a use.
+  if cc.version().version_compare('< 15')
+    add_project_arguments('-Wno-unused-variable', language: 'c')
+  endif
+endif
+
+# glibc defines this macro of C11 only for GCC, although Clang has the same built-in function.
+if not cc.has_header_symbol('complex.h', 'CMPLX')
+  add_project_arguments('-DCMPLX(x,y)=__builtin_complex((double)(x),(double)(y))', language: 'c')
+endif
 
 if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')

@@ -125,8 +125,8 @@ static void test_lines_fit(void)
         FRACTION(LONG_SUM, MI("z")),
         ROOT(LONG_SUM),
         BRACKETS(SUM) BRACKETS(SUM) BRACKETS(SUM) BRACKETS(SUM),
-        "<mtext>Words break at their spaces, like those of any other paragraph on the "
-        "page.</mtext>",
+        ("<mtext>Words break at their spaces, like those of any other paragraph on the "
+         "page.</mtext>"),
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_assert_cmpfloat(width_of(cases[i]), >, 25);

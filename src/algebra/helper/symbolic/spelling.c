@@ -109,7 +109,7 @@ static Place place_of(RfRational base)
                    : PLACE_PARAMETER_GROUP;
     const RfSymbolInfo *info = rf_symbol(symbol);
     if (info->kind == RF_SYMBOL_NAME && !info->definition)
-        return info->typical ? PLACE_NUMBER : PLACE_FUNCTION;
+        return info->typical != 0 ? PLACE_NUMBER : PLACE_FUNCTION;
     if (info->kind == RF_SYMBOL_NAME)
         return info->is_step ? PLACE_STEP : PLACE_NAME;
     if (info->kind == RF_SYMBOL_PARAMETER)
