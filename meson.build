@@ -10,6 +10,7 @@ gnome = import('gnome')
 i18n = import('i18n')
 
 app_id = 'org.refugia.Refugia'
+helpers_dir = get_option('libexecdir') / meson.project_name()
 
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 maths = cc.find_library('m', required: false)
@@ -20,7 +21,7 @@ config.set_quoted('RF_VERSION', meson.project_version())
 config.set_quoted('RF_BUILD_DIR', meson.project_build_root())
 config.set_quoted('RF_PREFIX', get_option('prefix'))
 config.set_quoted('RF_BIN_DIR', get_option('bindir'))
-config.set_quoted('RF_LIBEXEC_DIR', get_option('libexecdir'))
+config.set_quoted('RF_LIBEXEC_DIR', helpers_dir)
 config.set_quoted('RF_LOCALE_DIR', get_option('localedir'))
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 configure_file(output: 'config.h', configuration: config)

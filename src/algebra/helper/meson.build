@@ -50,4 +50,4 @@ algebra_helper = executable('refugia-algebra',
   c_args: strict_warnings + ['-DRF_SANITIZED=@0@'.format((get_option('b_sanitize') != 'none').to_int())],
   dependencies: [algebra_dep, flint],
   install: true,
-  install_dir: get_option('libexecdir'))
+  install_dir: helpers_dir)
