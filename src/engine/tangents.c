@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/tangents.h"
 
+#include "engine/elementary.h"
+
 #include <math.h>
-#include <sleef.h>
 
 static double *component(const RfLoop *loop, RfRows rows, size_t lane, size_t tangent, size_t i)
 {
@@ -82,5 +83,5 @@ double rf_tangents_exponent(const RfLoop *loop, RfRows rows, size_t lane, size_t
     const uint64_t biased =
         rf_loop_accumulated(loop, rows, RF_ACCUMULATOR_EXPONENT + tangent, lane);
     const double doublings = (double)biased - RF_EXPONENT_BIAS * (double)steps;
-    return (doublings * G_LN2 + Sleef_cinz_logd1_u10purec(norm)) / (double)steps;
+    return (doublings * G_LN2 + rf_same_log(norm)) / (double)steps;
 }

@@ -5,9 +5,9 @@
 #pragma once
 
 #include "base/state.h"
+#include "engine/elementary.h"
 
 #include <math.h>
-#include <sleef.h>
 
 #define RF_NORM_INTERVALS                                                                          \
     8 /* the norm is the largest length at the ends of so many in the delay                        \
@@ -25,7 +25,7 @@ static inline double rf_tangent_rescaled(double value, double doublings_then, do
 
 static inline double rf_tangent_log_length(const double *vector, size_t n, double doublings)
 {
-    return Sleef_cinz_logd1_u10purec(rf_dot(vector, vector, n)) / 2 + doublings * G_LN2;
+    return rf_same_log(rf_dot(vector, vector, n)) / 2 + doublings * G_LN2;
 }
 
 /* Unlike fmax(), it passes on a NaN. */

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/memory/exponents.h"
 
+#include "engine/elementary.h"
 #include "engine/tangents.h"
 
 #include <float.h>
 #include <math.h>
-#include <sleef.h>
 
 /* The logarithm of a tangent's length, across the earlier ones, since it was seeded. The vectors
  * are orthogonal only at the end of a block. */
@@ -26,8 +26,7 @@ static double growth(const RfLoop *loop, RfRows rows, size_t lane, size_t tangen
     const double square = rf_dot(vectors[tangent], vectors[tangent], n);
     const int64_t doublings =
         (int64_t)rf_loop_accumulated(loop, rows, RF_ACCUMULATOR_EXPONENT + tangent, lane);
-    return isfinite(square) ? (double)doublings * G_LN2 + Sleef_cinz_logd1_u10purec(square) / 2
-                            : NAN;
+    return isfinite(square) ? (double)doublings * G_LN2 + rf_same_log(square) / 2 : NAN;
 }
 
 static double *origin(const RfMemory *memory, const RfLoop *loop, size_t lane, size_t tangent)

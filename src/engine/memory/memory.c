@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/memory/memory.h"
 
-#include <sleef.h>
+#include "engine/elementary.h"
 
 /* At order 1 a tangent may shrink exponentially, which a sum from the start would lose by
  * cancellation. All past rates then weigh the same, so each is moved into the start after one step.
@@ -105,7 +105,7 @@ void rf_memory_start(RfMemory *memory, RfRows rows, size_t lane, const double *v
     memory->step = 0;
     for (size_t i = 0; i < system->n_variables; i++) {
         const double order = rf_model_order(system->model, values, i);
-        const double scale = Sleef_cinz_powd1_u10purec(rf_step_size(system, values), order);
+        const double scale = rf_same_pow(rf_step_size(system, values), order);
         const RfOrderWeights *weights = find_weights(memory, i, order);
         for (size_t row = i; row < memory->n_histories; row += system->n_variables) {
             const RfRows history = rf_memory_history(memory, row, lane);

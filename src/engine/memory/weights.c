@@ -9,17 +9,10 @@
  * The Adams weights are those of Diethelm, Ford and Freed, Nonlinear Dynamics 29, 2002. */
 #include "engine/memory/weights.h"
 
+#include "engine/elementary.h"
+
 #include <glib.h>
 #include <pthread.h>
-#include <sleef.h>
-
-/* The C library's functions differ in the last bit from one processor to another. */
-#define same_exp Sleef_cinz_expd1_u10purec
-#define same_expm1 Sleef_cinz_expm1d1_u10purec
-#define same_log Sleef_cinz_logd1_u10purec
-#define same_pow Sleef_cinz_powd1_u10purec
-#define same_sin Sleef_cinz_sind1_u10purec
-#define same_gamma Sleef_cinz_tgammad1_u10purec
 
 #define SPACING 0.4       /* of the nodes in log s */
 #define FASTEST_LOG 0.8   /* a faster node would add under 1e-10 at lag RF_RECENT */
@@ -42,14 +35,14 @@ static Node node_at(double s)
 {
     /* (e^(−s) − 1 + s) / s². */
     const double remainder = s < SERIES_BELOW ? 1.0 / 2 - s * (1.0 / 6 - s * (1.0 / 24 - s / 120))
-                                              : (same_expm1(-s) + s) / (s * s);
+                                              : (rf_same_expm1(-s) + s) / (s * s);
     const double box = 1 - s * remainder;
     return (Node){
         .rate = s,
-        .recent_decay = same_exp(-s * RF_RECENT),
+        .recent_decay = rf_same_exp(-s * RF_RECENT),
         .box = box,
-        .ramp = same_exp(-s) * remainder,
-        .log_excess = s + same_log(box),
+        .ramp = rf_same_exp(-s) * remainder,
+        .log_excess = s + rf_same_log(box),
     };
 }
 
@@ -57,10 +50,10 @@ static void fill_nodes(void)
 {
     for (size_t k = 0; k < RF_MODES; k++) {
         const double log_rate = FASTEST_LOG - SPACING * (double)k;
-        nodes[k] = node_at(same_exp(log_rate));
+        nodes[k] = node_at(rf_same_exp(log_rate));
     }
     for (size_t k = 0; k < LUMP; k++)
-        decays[k] = same_exp(-nodes[k].rate);
+        decays[k] = rf_same_exp(-nodes[k].rate);
 }
 
 static void prepare_nodes(void)
@@ -77,19 +70,19 @@ const double *rf_weights_decays(void)
 
 static double lumped_rate(double order)
 {
-    return nodes[LUMP].rate * same_expm1(-SPACING * (1 - order)) /
-           same_expm1(-SPACING * (2 - order));
+    return nodes[LUMP].rate * rf_same_expm1(-SPACING * (1 - order)) /
+           rf_same_expm1(-SPACING * (2 - order));
 }
 
 double rf_weights_last_decay(double order)
 {
     prepare_nodes();
-    return same_exp(-lumped_rate(order));
+    return rf_same_exp(-lumped_rate(order));
 }
 
 double rf_weights_predicted(double order)
 {
-    return 1 / same_gamma(order + 2);
+    return 1 / rf_same_gamma(order + 2);
 }
 
 /* What the scheme makes of the kernel e^(−st), at lag RF_RECENT. */
@@ -104,22 +97,22 @@ static double shape(RfWeightsKind kind, double order, const Node *node)
         return -node->recent_decay * node->ramp;
     default:
         /* Γ(l + α) / (Γ(α) l!) is a beta integral, with (e^s − 1)^(−α) in place of s^(−α). */
-        return node->recent_decay * same_exp(-order * node->log_excess);
+        return node->recent_decay * rf_same_exp(-order * node->log_excess);
     }
 }
 
 static void compute_modes(RfWeightsKind kind, double order, double *modes)
 {
     const double rest = 1 - order;
-    const double ratio = same_exp(-SPACING * rest);
+    const double ratio = rf_same_exp(-SPACING * rest);
     double weight =
-        SPACING * same_sin(G_PI * MIN(order, rest)) / G_PI * same_exp(FASTEST_LOG * rest);
+        SPACING * rf_same_sin(G_PI * MIN(order, rest)) / G_PI * rf_same_exp(FASTEST_LOG * rest);
     for (size_t k = 0; k < LUMP; k++) {
         modes[k] = weight * shape(kind, order, &nodes[k]);
         weight *= ratio;
     }
     /* At order 1 nothing is forgotten, and the lump is all there is. */
-    const double total = rest > 0 ? -weight / same_expm1(-SPACING * rest) : 1;
+    const double total = rest > 0 ? -weight / rf_same_expm1(-SPACING * rest) : 1;
     const Node lump = node_at(lumped_rate(order));
     modes[LUMP] = total * shape(kind, order, &lump);
 }
@@ -133,9 +126,9 @@ void rf_weights_compute_adams(double order, RfWeights *weights)
     /* The kernel's first and second integrals from 0 to each whole t. */
     double once[RF_RECENT + 2];
     double twice[RF_RECENT + 2];
-    const double gamma = same_gamma(order + 1);
+    const double gamma = rf_same_gamma(order + 1);
     for (size_t t = 0; t < RF_RECENT + 2; t++) {
-        once[t] = same_pow((double)t, order) / gamma;
+        once[t] = rf_same_pow((double)t, order) / gamma;
         twice[t] = once[t] * (double)t / (order + 1);
     }
     for (size_t lag = 0; lag < RF_RECENT; lag++) {

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "engine/ode/trajectory.h"
 
+#include "engine/elementary.h"
+
 #include <float.h>
 #include <math.h>
-#include <sleef.h>
 
 /* A variable that keeps its sign stays a logarithm until that is back above this. */
 #define LINEAR_ABOVE (-41.0)
@@ -47,7 +48,7 @@ void rf_trajectory_free(RfTrajectory *trajectory)
 
 double rf_signed_exp(double sign, double logarithm)
 {
-    const double size = Sleef_cinz_expd1_u10purec(logarithm);
+    const double size = rf_same_exp(logarithm);
     return size < DBL_MIN ? 0 : sign * size;
 }
 
@@ -55,7 +56,7 @@ void rf_trajectory_set(RfTrajectory *trajectory, size_t variable, double value)
 {
     const bool is_tiny = rf_mask_has(trajectory->field->factors, variable) && value != 0 &&
                          fabs(value) < RF_LOGARITHM_BELOW;
-    trajectory->components[variable] = is_tiny ? Sleef_cinz_logd1_u10purec(fabs(value)) : value;
+    trajectory->components[variable] = is_tiny ? rf_same_log(fabs(value)) : value;
     trajectory->signs[variable] = is_tiny ? copysign(1, value) : 0;
     trajectory->has_new_coordinates = true;
 }

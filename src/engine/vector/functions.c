@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Functions of vectors. SLEEF's "cinz" variants use no fused multiply-add, and give the same bits
- * at every width and on every processor. */
+/* Functions of vectors, with the same bits at every width and on every processor. */
+#include "engine/elementary.h"
 #include "engine/vector/polygamma.h"
 #include "engine/vector/vector.h"
 
 #include <math.h>
-#include <sleef.h>
 
 #define EACH_LANE(name, expression)                                                                \
     static RfVector name(RfVector a, RfVector b)                                                   \
@@ -22,14 +21,12 @@
     }
 
 #ifdef RF_SLEEF_ISA
-#define SLEEF(name, accuracy)                                                                      \
-    G_PASTE(G_PASTE(Sleef_cinz_##name##d, RF_WIDTH), G_PASTE(_##accuracy, RF_SLEEF_ISA))
+#define SLEEF(name, accuracy) RF_SLEEF(name, RF_WIDTH, accuracy, RF_SLEEF_ISA)
 #define UNARY(name, accuracy) WHOLE(vector_##name, SLEEF(name, accuracy)(a))
 #define BINARY(name) WHOLE(vector_##name, SLEEF(name, u10)(a, b))
 #else
-#define UNARY(name, accuracy)                                                                      \
-    EACH_LANE(vector_##name, Sleef_cinz_##name##d1_##accuracy##purec(a[i]))
-#define BINARY(name) EACH_LANE(vector_##name, Sleef_cinz_##name##d1_u10purec(a[i], b[i]))
+#define UNARY(name, accuracy) EACH_LANE(vector_##name, RF_SLEEF(name, 1, accuracy, purec)(a[i]))
+#define BINARY(name) EACH_LANE(vector_##name, RF_SLEEF(name, 1, u10, purec)(a[i], b[i]))
 #endif
 
 #define COMPARISON(name, truth) WHOLE(vector_##name, (RfBits)(truth) & (RfBits)rf_splat(1))
