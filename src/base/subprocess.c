@@ -1,10 +1,31 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "base/subprocess.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <unistd.h>
+
+static void close_other_files(posix_spawn_file_actions_t *actions)
+{
+#if RF_HAS_CLOSEFROM
+    posix_spawn_file_actions_addclosefrom_np(actions, STDERR_FILENO + 1);
+#else
+    /* A file that another thread opens after this needs O_CLOEXEC. One that it closes does no
+     * harm: posix_spawn() does not fail for a file that is closed already. */
+    DIR *files = opendir("/proc/self/fd");
+    if (!files)
+        return;
+    for (const struct dirent *entry = readdir(files); entry; entry = readdir(files)) {
+        const int file = (int)strtol(entry->d_name, NULL, 10);
+        if (file > STDERR_FILENO)
+            posix_spawn_file_actions_addclose(actions, file);
+    }
+    closedir(files);
+#endif
+}
 
 pid_t rf_subprocess_start(char *const *arguments, int input, int output, bool own_group)
 {
@@ -13,7 +34,7 @@ pid_t rf_subprocess_start(char *const *arguments, int input, int output, bool ow
     posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
+    close_other_files(&actions);
 
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
