@@ -12,6 +12,7 @@ i18n = import('i18n')
 app_id = 'org.refugia.Refugia'
 helpers_dir = get_option('libexecdir') / meson.project_name()
 
+# No library's minimum is above Debian 12's version, which is the oldest that is tested.
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 maths = cc.find_library('m', required: false)
 

@@ -1,5 +1,5 @@
-gsl = dependency('gsl', include_type: 'system')
-sleef = dependency('sleef', include_type: 'system')
+gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
+sleef = dependency('sleef', version: '>= 3.5', include_type: 'system')
 engine_deps = [model_dep, gsl, sleef, dependency('threads'), dependency('dl')]
 
 subdir('vector')

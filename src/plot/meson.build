@@ -1,9 +1,18 @@
 plot_deps = [base_dep]
-foreach name : ['pangocairo', 'cairo-pdf', 'cairo-ps', 'cairo-svg', 'libpng', 'libtiff-4']
-  plot_deps += dependency(name, include_type: 'system')
+foreach name, oldest : {
+  'pangocairo': '1.50',
+  'cairo-pdf': '1.16',
+  'cairo-ps': '1.16',
+  'cairo-svg': '1.16',
+  'libpng': '1.6',
+  'libtiff-4': '4.5',
+}
+  plot_deps += dependency(name, version: '>= ' + oldest, include_type: 'system')
 endforeach
 # giflib has no pkg-config file.
 plot_deps += cc.find_library('gif', has_headers: 'gif_lib.h')
+assert(cc.compute_int('GIFLIB_MAJOR * 100 + GIFLIB_MINOR', prefix: '#include <gif_lib.h>') >= 502,
+  'giflib 5.2 or later is needed')
 
 plot_lib = static_library('plot',
   files(

@@ -1,5 +1,7 @@
 # FLINT 2.9 has no pkg-config file.
 flint = [cc.find_library('flint', has_headers: 'flint/flint.h'), cc.find_library('gmp')]
+assert(cc.compute_int('__FLINT_RELEASE', prefix: '#include <flint/flint.h>') >= 20900,
+  'FLINT 2.9 or later is needed')
 
 algebra_helper = executable('refugia-algebra',
   files(
