@@ -33,8 +33,24 @@ def test_the_desktop_file_is_valid():
     assert output_of("desktop-file-validate", DESKTOP) == ""
 
 
+def appstream_faults(file):
+    """The errors and warnings, except that there is no home page: Refugia has none."""
+    need_program("appstreamcli")
+    command = ["appstreamcli", "validate", "--no-net", "--no-color", file]
+    done = subprocess.run(command, capture_output=True, text=True)
+    faults = set(re.findall(r"^[EW]: \S+ (\S+)", done.stdout, re.M))
+    assert (done.returncode != 0) == bool(faults), done.stdout + done.stderr
+    return faults - {"url-homepage-missing"}
+
+
 def test_the_appstream_data_are_valid():
-    output_of("appstreamcli", "validate", "--no-net", METAINFO)
+    assert appstream_faults(METAINFO) == set()
+
+
+def test_a_fault_in_the_appstream_data_is_seen(tmp_path):
+    broken = tmp_path / METAINFO.name
+    broken.write_text(METAINFO.read_text().replace("GPL-3.0-or-later", "Unheard-of"))
+    assert appstream_faults(broken) == {"spdx-license-unknown"}
 
 
 def test_the_appstream_data_name_this_release():
