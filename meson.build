@@ -37,6 +37,16 @@ add_project_arguments(
   # Callbacks have their signatures given.
   '-Wno-unused-parameter',
   language: 'c')
+
+# The hardening that Debian asks for, since the programs read files from anywhere. The checked
+# functions need the optimiser and hide faults from the sanitisers. Some compilers have them on.
+add_project_link_arguments(cc.get_supported_link_arguments('-Wl,-z,relro', '-Wl,-z,now'),
+  language: 'c')
+if (get_option('optimization') not in ['0', 'plain'] and get_option('b_sanitize') == 'none' and
+    cc.get_define('_FORTIFY_SOURCE', args: '-O2') == '')
+  add_project_arguments('-D_FORTIFY_SOURCE=2', language: 'c')
+endif
+
 if cc.get_id() == 'clang'
   # Members that are left out are meant to be 0. Unlike GCC, Clang warns within nested braces too.
   add_project_arguments('-Wno-missing-field-initializers', language: 'c')

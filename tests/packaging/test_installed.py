@@ -121,6 +121,13 @@ def test_the_window_explores_and_exports_in_indonesian(prefix, tmp_path, trace):
     assert uses_of_checkout(trace) == []
 
 
+def test_lintian_finds_nothing_in_the_package(package):
+    need_program("lintian")
+    levels = ["--display-info", "--pedantic", "--fail-on", "error,warning,info,pedantic"]
+    done = subprocess.run(["lintian", "--no-cfg", *levels, package], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, ""), done.stdout + done.stderr
+
+
 def test_the_package_names_what_it_needs_and_no_more(package):
     depends = run("dpkg-deb", "--field", package, "Depends")
     names = {each.split()[0] for each in depends.split(",")}
