@@ -61,10 +61,24 @@ void rf_choose_file(GtkWindow *window, const char *title, const char *suggested_
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
 }
 
+/* libadwaita 1.7 measures its large heading at the least width of its small one, and GTK warns. So
+ * both get the same. The small one is shown whenever the large one would wrap. */
+static void let_heading_wrap(GtkWidget *dialog)
+{
+    static const char *const names[] = {"heading_label", "heading_label_small"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        GObject *label = gtk_widget_get_template_child(dialog, ADW_TYPE_MESSAGE_DIALOG, names[i]);
+        if (GTK_IS_LABEL(label))
+            g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-request",
+                         100, NULL);
+    }
+}
+
 void rf_ask(GtkWindow *window, const char *heading, const char *body, const RfAnswer *answers,
             size_t n_answers, RfReplyHandler handler)
 {
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, heading, body));
+    let_heading_wrap(GTK_WIDGET(dialog));
     for (size_t i = 0; i < n_answers; i++) {
         adw_message_dialog_add_response(dialog, answers[i].id, answers[i].label);
         adw_message_dialog_set_response_appearance(dialog, answers[i].id, answers[i].appearance);
