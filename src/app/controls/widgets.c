@@ -6,6 +6,9 @@
 void rf_widget_name(void *widget, const char *name)
 {
     gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    /* Later versions of GTK would call a drop-down by its selection instead. */
+    if (GTK_IS_DROP_DOWN(widget))
+        gtk_accessible_reset_relation(widget, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     if (GTK_IS_MENU_BUTTON(widget) || GTK_IS_DROP_DOWN(widget))
         rf_widget_name(gtk_widget_get_first_child(widget), name);
 }
