@@ -111,7 +111,9 @@ def test_map_and_jacobian(path):
         symbols[definition["name"]] = notation.expression(definition["formula"], symbols)
     given = [*formulas["map"].values(), *sum(formulas["jacobian"], [])]
     for text, expected in zip(given, [*model.rule, *model.jacobian], strict=True):
-        assert sympy.simplify(notation.expression(text, symbols) - expected) == 0, text
+        difference = notation.expression(text, symbols) - expected
+        # SymPy 1.13's simplify merges x·x^b into x^(b + 1), and then misses what cancels.
+        assert sympy.cancel(difference) == 0 or sympy.simplify(difference) == 0, text
 
 
 @each_model
