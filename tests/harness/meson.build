@@ -39,7 +39,7 @@ system_env.set('G_DEBUG', '')
 system_env.set('PYTHONPATH', meson.current_source_dir())
 system_env.set('PYTHONDONTWRITEBYTECODE', '1')
 system_env.set('PYTEST_DISABLE_PLUGIN_AUTOLOAD', '1')
-system_env.set('PYTEST_ADDOPTS', '-p tap_report -p no:terminal -p no:cacheprovider')
+system_env.set('PYTEST_ADDOPTS', '-p tap_report -p no:cacheprovider')
 system_env.set('REFUGIA_HAS_NATIVE', has_native.to_string())
 system_env.set('REFUGIA_BUILD', meson.project_build_root())
 system_test = {'protocol': 'tap', 'suite': 'system', 'env': system_env, 'timeout': 900}

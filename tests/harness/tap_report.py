@@ -1,8 +1,18 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """A pytest plug-in that reports in TAP, which is how Meson sees single test cases."""
+import io
 import sys
 
+import pytest
+
 count = 0
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_configure(config):
+    """Silences the usual reporter. Without one, pytest 8 cannot explain a failed assertion."""
+    usual = config.pluginmanager.unregister(name="terminalreporter")
+    config.pluginmanager.register(type(usual)(config, io.StringIO()), "terminalreporter")
 
 
 def print_result(outcome):
