@@ -31,6 +31,10 @@ if system_tools['localedef'].found()
   endif
 endif
 
+if has_system_tools and get_option('window')
+  shared_module('true-bounds', 'true-bounds.c', dependencies: dependency('gtk4', include_type: 'system'))
+endif
+
 # A test in Python is test(NAME, pytest, args: files(FILE), kwargs: system_test).
 pytest = system_tools['pytest-3']
 system_env = test_env

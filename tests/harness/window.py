@@ -8,6 +8,7 @@ import contextlib
 import gettext
 import os
 import re
+import shutil
 import signal
 import subprocess
 import time
@@ -23,6 +24,7 @@ from places import BUILD, REFUGIA
 PATIENCE = 90  # seconds; only a failing test waits this long
 TICK = 0.25  # seconds; while the window has work in hand, a timer of its own fires sooner than this
 DISPLAY_PIDS = os.environ.get("DISPLAY_PIDS", "").split()
+TRUE_BOUNDS = BUILD / "tests/harness/libtrue-bounds.so"
 ENGLISH, INDONESIAN = "C.UTF-8", "id_ID.UTF-8"
 # Nothing is to depend on time: a long press, for one, would put a slider in its fine mode.
 SETTINGS = """[Settings]
@@ -40,15 +42,31 @@ def xdotool(*words):
     return subprocess.run(command, capture_output=True, text=True).stdout.strip()
 
 
+def text_of(accessible):
+    text = accessible.queryText()
+    return text.getText(0, text.characterCount)
+
+
+def label_of(accessible):
+    """GTK 4.18 gives a menu item no name, only a relation to its label."""
+    for relation in accessible.getRelationSet():
+        if relation.getRelationType() == pyatspi.RELATION_LABELLED_BY and relation.getNTargets():
+            return text_of(relation.getTarget(0))
+    return ""
+
+
 class Widget:
     def __init__(self, accessible):
         self.accessible = accessible
         self.extents = accessible.get_extents(pyatspi.WINDOW_COORDS)
-        self.name = " ".join(accessible.name.replace("_", "").split())
+        name = accessible.name or (label_of(accessible) if self.role == "menu item" else "")
+        self.name = " ".join(name.replace("_", "").split())
 
     @property
     def role(self):
-        return self.accessible.getRoleName()
+        # Later versions of AT-SPI have the shorter name.
+        role = self.accessible.getRoleName()
+        return "push button" if role == "button" else role
 
     @property
     def value(self):
@@ -56,8 +74,7 @@ class Widget:
 
     @property
     def text(self):
-        text = self.accessible.queryText()
-        return text.getText(0, text.characterCount)
+        return text_of(self.accessible)
 
     def has_state(self, state):
         return self.accessible.getState().contains(state)
@@ -110,6 +127,8 @@ class Window:
             "LC_ALL": locale,
             "LANGUAGE": "",
             "G_DEBUG": "fatal-warnings",
+            # A copy, since an installed program is to use no file of the build.
+            "LD_PRELOAD": str(shutil.copy(TRUE_BOUNDS, home / ".true-bounds.so")),
         }
         catalogue = gettext.translation("refugia", BUILD / "po", [locale], fallback=True)
         self.translate = catalogue.gettext
@@ -132,7 +151,7 @@ class Window:
         finally:
             self.process.kill()
 
-    def start(self, *arguments, plot="Bifurcation diagram", role="image"):
+    def start(self, *arguments, plot="Bifurcation diagram", role="image", title="Refugia"):
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
                 [*self.command, *arguments],
@@ -142,7 +161,7 @@ class Window:
                 stderr=log,
             )
         self.pid = self.process.pid
-        self.until(lambda: self.title.endswith("Refugia"), "the window")
+        self.until(lambda: self.title.endswith(self.translate(title)), "the window")
         # These differ if the command is a wrapper.
         self.pid = int(xdotool("getactivewindow", "getwindowpid"))
         self.find(plot, role)
@@ -231,10 +250,10 @@ class Window:
         return editor
 
     def read(self, words):
-        """Waits for a label that holds these words. A notice comes last and soon goes, so this
-        looks from the end."""
+        """Waits for a label or a menu item that holds these words. A notice comes last and soon
+        goes, so this looks from the end."""
         self.find_where(
-            lambda each: words.lower() in each.name.lower() and each.role == "label",
+            lambda each: words.lower() in each.name.lower() and each.role in ("label", "menu item"),
             f"“{words}”",
             reversed,
         )
@@ -320,15 +339,20 @@ class Window:
         self.settle()
         self.press("ctrl+l")
         field = self.find_where(lambda each: each.role == "text" and each.has_focus, "its field")
+        # The chooser opens there. GTK 4.18's completion trips over a whole path typed quickly.
+        name = str(path.relative_to(self.home))
 
-        def holds_the_path():
+        def holds_the_name():
             """The chooser completes names whenever it has read a folder, even in mid-word."""
             self.press("ctrl+a")
-            self.type(str(path))
+            self.type(name)
             self.settle()
-            return field.text == str(path)
+            # What is left of a completion.
+            self.press("shift+End", "Delete")
+            self.settle()
+            return field.text == name
 
-        self.until(holds_the_path, f"the chooser to hold {path}")
+        self.until(holds_the_name, f"the chooser to hold {name}")
         self.press("Return")
         self.until(lambda: self.title.endswith("Refugia"), "the chooser to close")
 
