@@ -163,7 +163,7 @@ class Window:
         self.pid = self.process.pid
         self.until(lambda: self.title.endswith(self.translate(title)), "the window")
         # These differ if the command is a wrapper.
-        self.pid = int(xdotool("getactivewindow", "getwindowpid"))
+        self.pid = self.until(lambda: int(xdotool("getactivewindow", "getwindowpid")), "its id")
         self.find(plot, role)
         self.settle()
         return self
