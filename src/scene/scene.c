@@ -42,6 +42,8 @@ RfSceneAxis rf_scene_first_axis(const RfScene *scene, size_t taken)
     return (RfSceneAxis){chosen, rf_scene_natural_range(scene, chosen)};
 }
 
+/* Scenes are compared as bytes. So this sets single members of a zeroed scene: assigning a whole
+ * structure may leave anything in its padding. */
 static void choose_defaults(RfScene *scene)
 {
     const RfModel *model = scene->setup.model;
@@ -50,21 +52,21 @@ static void choose_defaults(RfScene *scene)
         .columns = RF_AUTOMATIC, .rows = RF_AUTOMATIC, .duration = automatic};
     const size_t second = model->n_variables > 1 ? 1 : 0;
 
-    scene->diagram = (RfDiagramSettings){
-        .axis = {model->vary, model->vary_range},
-        .depth = RF_NONE,
-        .columns = RF_AUTOMATIC,
-        .duration = automatic,
-        .branches = true,
-    };
+    scene->diagram.axis = (RfSceneAxis){model->vary, model->vary_range};
+    scene->diagram.depth = RF_NONE;
+    scene->diagram.columns = RF_AUTOMATIC;
+    scene->diagram.duration = automatic;
+    scene->diagram.branches = true;
     scene->lyapunov.duration = automatic;
-    scene->portrait = (RfPortraitSettings){.y = model->n_variables + model->n_delays > 1 ? 1 : 0,
-                                           .z = RF_NONE,
-                                           .duration = automatic,
-                                           .fixed_points = true};
-    scene->series = (RfSeriesSettings){.quantity = RF_ALL, .duration = {0, RF_AUTOMATIC}};
+    scene->portrait.y = model->n_variables + model->n_delays > 1 ? 1 : 0;
+    scene->portrait.z = RF_NONE;
+    scene->portrait.duration = automatic;
+    scene->portrait.fixed_points = true;
+    scene->series.quantity = RF_ALL;
+    scene->series.duration = (RfDuration){0, RF_AUTOMATIC};
     scene->points.period = 1;
-    scene->plane = (RfPlaneSettings){.grid = grid, .curves = true};
+    scene->plane.grid = grid;
+    scene->plane.curves = true;
     if (scene->setup.scheme->is_adaptive && !rf_scene_feels(scene, model->vary))
         scene->diagram.axis = rf_scene_first_axis(scene, RF_NONE);
     scene->plane.grid.x = scene->diagram.axis;
@@ -77,17 +79,15 @@ static void choose_defaults(RfScene *scene)
     scene->sensitivity.seed = RF_SENSITIVITY_SEED;
     scene->sensitivity.duration = RF_SENSITIVITY_DURATION;
     scene->scatter.parameter = RF_AUTOMATIC;
-    scene->figure = (RfFigureSettings){
-        .panels = RF_PANEL_BIT(RF_PANEL_DIAGRAM) | RF_PANEL_BIT(RF_PANEL_LYAPUNOV) |
-                  RF_PANEL_BIT(RF_PANEL_PORTRAIT) | RF_PANEL_BIT(RF_PANEL_SERIES),
-        .width = RF_SCREEN_PIXELS,
-        .height = 1200,
-        .dpi = RF_AUTOMATIC,
-        .font_size = RF_FIGURE_FONT_POINTS,
-        .letters = true,
-        .cursor = true,
-        .columns = RF_AUTOMATIC,
-    };
+    scene->figure.panels = RF_PANEL_BIT(RF_PANEL_DIAGRAM) | RF_PANEL_BIT(RF_PANEL_LYAPUNOV) |
+                           RF_PANEL_BIT(RF_PANEL_PORTRAIT) | RF_PANEL_BIT(RF_PANEL_SERIES);
+    scene->figure.width = RF_SCREEN_PIXELS;
+    scene->figure.height = 1200;
+    scene->figure.dpi = RF_AUTOMATIC;
+    scene->figure.font_size = RF_FIGURE_FONT_POINTS;
+    scene->figure.letters = true;
+    scene->figure.cursor = true;
+    scene->figure.columns = RF_AUTOMATIC;
     scene->film = (RfFilmSettings){.axis.index = RF_NONE, .frames = RF_FILM_FRAMES};
     for (RfPanelKind kind = 0; kind < RF_N_PANELS; kind++) {
         scene->appearances[kind].point_labels = true;
