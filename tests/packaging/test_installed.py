@@ -124,6 +124,8 @@ def test_the_window_explores_and_exports_in_indonesian(prefix, tmp_path, trace):
 def test_lintian_finds_nothing_in_the_package(package):
     need_program("lintian")
     levels = ["--display-info", "--pedantic", "--fail-on", "error,warning,info,pedantic"]
+    # This hint reads machine code as words, and so finds "wTH" in one build and not in the next.
+    levels += ["--suppress-tags", "spelling-error-in-binary"]
     done = subprocess.run(["lintian", "--no-cfg", *levels, package], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, ""), done.stdout + done.stderr
 
