@@ -20,10 +20,12 @@ static const double delay_ns = 12;
 /* The wall time of a quick picture is steered between these, in seconds. It includes drawing, and
  * waiting for a processor. The rest of the frame is the main thread's. */
 static const double least_seconds = 5e-3, most_seconds = 8e-3;
+static const double spare_seconds = 3e-3; /* below which a picture gets finer than the guess */
 /* One late picture may be chance, so work is halved at most. It grows back slowly. */
 static const double largest_fall = 1, growth = 0.1;
 static const RfRange doublings_allowed = {-4, 1};
 static const unsigned most_late = 3;
+static const double hopeless_seconds = 25e-3;
 
 static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node_ns,
                               double memory_ns)
@@ -60,15 +62,21 @@ double rf_budget_parallel(const RfSetup *setup, RfEffort effort)
 void rf_budget_adapt(RfBudget *budget, double seconds, bool missed_deadline)
 {
     const bool is_late = seconds > most_seconds;
-    const bool is_hopeless =
-        missed_deadline || (is_late && budget->doublings == doublings_allowed.low);
+    const bool is_hopeless = missed_deadline || seconds > hopeless_seconds ||
+                             (is_late && budget->doublings == doublings_allowed.low);
     if (budget->n_late < most_late)
         budget->n_late = is_hopeless ? budget->n_late + 1 : 0;
     const double change = is_late ? -fmin(log2(seconds / most_seconds), largest_fall)
-                          : seconds < least_seconds ? growth
-                                                    : 0;
+                          : seconds < (budget->doublings < 0 ? least_seconds : spare_seconds)
+                              ? growth
+                              : 0;
     budget->doublings =
         CLAMP(budget->doublings + change, doublings_allowed.low, doublings_allowed.high);
+}
+
+void rf_budget_retry_search(RfBudget *budget)
+{
+    budget->n_late = MIN(budget->n_late, most_late - 1);
 }
 
 bool rf_budget_skips_search(const RfRequest *request)

@@ -14,6 +14,8 @@ double rf_budget_parallel(const RfSetup *setup, RfEffort effort);
 void rf_budget_adapt(RfBudget *budget, double seconds, bool missed_deadline);
 /* Whether a quick picture must leave out its search for fixed points, as it keeps being late. */
 bool rf_budget_skips_search(const RfRequest *request);
+/* Gives that search one more try. */
+void rf_budget_retry_search(RfBudget *budget);
 /* For a search that starts now, in microseconds of the monotonic clock; 0 for none. */
 gint64 rf_budget_deadline(const RfRequest *request);
 /* The factor by which the request corrects the guess; 1 unless its effort is quick. */

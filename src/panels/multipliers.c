@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The eigenvalues of the fixed points, against the boundary of stability. */
+#include "analysis/equilibria/coexistence.h"
 #include "analysis/period-map.h"
 #include "base/remarks.h"
+#include "panels/budget.h"
 #include "panels/common/curves.h"
 #include "panels/common/labels.h"
 #include "panels/panel.h"
@@ -61,14 +63,40 @@ static void add_remarks(const RfRequest *request, RfFixedPoints *points)
                            _("the plot’s options include them"), &points->remark);
 }
 
+/* For a drag that a search for all points would hold up. */
+static RfFixedPoints *find_coexistence_alone(const RfScene *scene)
+{
+    RfFixedPoints *points = g_new0(RfFixedPoints, 1);
+    points->remark = g_strdup(_("the search for all points waits until the slider rests"));
+    RfEquilibrium point;
+    if (scene->points.period == 1 && rf_coexistence_try_start(&scene->setup, &point)) {
+        points->n_cycles = 1;
+        points->cycles = g_new(RfCycle, 1);
+        points->cycles[0] = (RfCycle){1, g_memdup2(point.state, sizeof point.state),
+                                      .feasible = true, .stability = point.stability};
+    }
+    return points;
+}
+
+static RfFixedPoints *find_points(const RfRequest *request, RfPicture *picture, GError **error)
+{
+    if (rf_budget_skips_search(request)) {
+        picture->final = false;
+        return find_coexistence_alone(request->scene);
+    }
+    RfFixedPoints *points = rf_picture_find_points(picture, request, error);
+    if (points)
+        add_remarks(request, points);
+    return points;
+}
+
 static bool compute(const RfRequest *request, RfPicture *picture, GError **error)
 {
     const RfScene *scene = request->scene;
-    RfFixedPoints *points = picture->findings = rf_picture_find_points(picture, request, error);
+    RfFixedPoints *points = picture->findings = find_points(request, picture, error);
     picture->free_findings = (GDestroyNotify)rf_fixed_points_free;
     if (!points)
         return false;
-    add_remarks(request, points);
 
     RfChart *chart = picture->chart = rf_chart_new(&request->canvas, 1);
     chart->x.label = g_strdup("Re <i>λ</i>");

@@ -61,6 +61,8 @@ static void test_gives_up_searching(void)
         rf_budget_adapt(&budget, 6e-3, true);
     /* It stays so, or the branches would blink. */
     g_assert_true(skips_search(drag(budget, 1e-3, 100)));
+    rf_budget_retry_search(&budget);
+    g_assert_false(skips_search(drag(budget, 1e-3, 100)));
 }
 
 static RfPicture *diagram_for(const RfRequest *request)
@@ -123,6 +125,19 @@ static void test_orbits_before_branches(void)
     g_assert_cmpfloat_with_epsilon(branches->bifurcations[0].value, 3, 1e-8);
 }
 
+static void test_coexistence_alone(void)
+{
+    g_autoptr(RfScene) scene = rf_test_scene(logistic, NULL);
+    const RfRequest request = request_for(scene, RF_EFFORT_QUICK, drag((RfBudget){0}, 1, 10));
+    g_autoptr(RfPicture) picture = rf_panel_compute(RF_PANEL_MULTIPLIERS, &request, NULL);
+    const RfFixedPoints *points = picture->findings;
+    g_assert_false(picture->final);
+    g_assert_cmpuint(points->n_cycles, ==, 1);
+    g_assert_nonnull(strstr(points->remark, "waits"));
+    g_assert_cmpfloat_with_epsilon(points->cycles[0].states[0][0], 1 - 1 / 3.2, 1e-12);
+    g_assert_cmpfloat_with_epsilon(points->cycles[0].stability.eigenvalues[0].re, 2 - 3.2, 1e-12);
+}
+
 static void test_deadlines(void)
 {
     RfProgress parent = {0};
@@ -145,6 +160,7 @@ int main(int argc, char **argv)
     g_test_add_func("/budget/gives-up-searching", test_gives_up_searching);
     g_test_add_func("/budget/only-quick-pictures-shrink", test_only_quick_pictures_shrink);
     g_test_add_func("/budget/orbits-before-branches", test_orbits_before_branches);
+    g_test_add_func("/budget/coexistence-alone", test_coexistence_alone);
     g_test_add_func("/budget/deadlines", test_deadlines);
     return g_test_run();
 }

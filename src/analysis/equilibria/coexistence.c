@@ -180,17 +180,24 @@ static bool is_tracked(const RfTracker *tracker, const double *state)
 }
 
 /* Whether Newton's method leads from @state, which it changes, to a new interior point. */
-static bool probe(RfTracker *tracker, double *state)
+static bool probe(RfTracker *tracker, double *state, RfRoot *root)
 {
     RfResidualSystem *problem = tracker->problem;
     const RfDampedNewton newton = {
         1, problem->whole, tracker->per_capita, true, PROBE_TOLERANCE, MAX_PROBE_STEPS, false};
-    RfRoot root;
     return rf_damped_newton(problem, &newton, state) && !is_tracked(tracker, state) &&
-           rf_root_refine(problem, state, 1, 0, &root) &&
-           rank_of(problem, rf_state_support(root.state, problem->n)) == problem->n &&
-           !is_tracked(tracker, root.state) &&
-           rf_root_stability(problem, &root, problem->whole).type != RF_POINT_NON_HYPERBOLIC;
+           rf_root_refine(problem, state, 1, 0, root) &&
+           rank_of(problem, rf_state_support(root->state, problem->n)) == problem->n &&
+           !is_tracked(tracker, root->state) &&
+           rf_root_stability(problem, root, problem->whole).type != RF_POINT_NON_HYPERBOLIC;
+}
+
+static bool probe_reference(RfTracker *tracker, RfRoot *root)
+{
+    RfState seed;
+    for (size_t i = 0; i < tracker->problem->n; i++)
+        seed[i] = tracker->reference[i] != 0 ? tracker->reference[i] : tracker->problem->scale[i];
+    return probe(tracker, seed, root);
 }
 
 static bool needs_search(RfTracker *tracker, Choice *choice)
@@ -202,18 +209,17 @@ static bool needs_search(RfTracker *tracker, Choice *choice)
     const bool seems_unique = choice->found && choice->rank == problem->n && !tracker->has_folds;
     if (seems_unique && tracker->calls_to_search % CALLS_BETWEEN_PROBES != 0)
         return false;
-    RfState seed;
-    for (size_t i = 0; i < problem->n; i++)
-        seed[i] = tracker->reference[i] != 0 ? tracker->reference[i] : problem->scale[i];
-    if (probe(tracker, seed))
+    RfRoot root;
+    if (probe_reference(tracker, &root))
         return true;
 
     /* With no interior root to follow, not even a negative one, each call tries a new seed. */
     const Tracked *first = &tracker->tracked[0];
     if (tracker->n_tracked > 0 && first->face == problem->whole && !first->lost)
         return false;
+    RfState seed;
     rf_seeds_next(&tracker->seeds, seed);
-    return probe(tracker, seed);
+    return probe(tracker, seed, &root);
 }
 
 /* Whether @values are far from the last ones, as at the start of a new row of pixels. */
@@ -314,4 +320,19 @@ bool rf_coexistence_find(const RfSetup *setup, const double *target, RfEquilibri
         return true;
     return rf_fail(error, RF_ERROR_MEANINGLESS,
                    _("the model has no isolated, feasible fixed point at these values"));
+}
+
+bool rf_coexistence_try_start(const RfSetup *setup, RfEquilibrium *result)
+{
+    g_autoptr(RfTracker) tracker = rf_tracker_new(setup, NULL, NULL);
+    RfRoot root;
+    if (!tracker || !probe_reference(tracker, &root) ||
+        rf_root_is_spurious(tracker->problem, &root) ||
+        !(rf_residual_lowest(tracker->problem, root.state, 1) > 0))
+        return false;
+    *result = (RfEquilibrium){
+        .interior = true,
+        .stability = rf_root_stability(tracker->problem, &root, tracker->problem->whole)};
+    memcpy(result->state, root.state, sizeof result->state);
+    return true;
 }

@@ -18,6 +18,10 @@ typedef struct {
 bool rf_coexistence_find(const RfSetup *setup, const double *target, RfEquilibrium *result,
                          GError **error);
 
+/* The fixed point with every population positive that Newton's method reaches from the start, if it
+ * reaches one. There is no search, so it takes next to no time. */
+bool rf_coexistence_try_start(const RfSetup *setup, RfEquilibrium *result);
+
 /* Follows that point from one column or pixel to the next by natural-parameter continuation, which
  * is far faster than a new search. One thread's workspace. */
 typedef struct RfTracker RfTracker;

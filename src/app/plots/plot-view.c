@@ -152,7 +152,7 @@ static void refresh(RfPlotView *self)
                              requested->joined == canvas.joined;
     self->fine_is_too_slow &= rf_document_is_dragging(self->document);
     if (!rf_document_is_dragging(self->document))
-        self->budget.n_late = 0;
+        rf_budget_retry_search(&self->budget);
     const bool drag_is_over =
         self->requested_dragging && !rf_document_is_dragging(self->document) && self->result;
     if (!self->requested || !same_canvas ||
