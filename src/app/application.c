@@ -2,12 +2,12 @@
 #include "app/application.h"
 
 #include "app/actions.h"
+#include "base/allocation.h"
 #include "config.h"
 #include "model/builtin.h"
 #include "ui/ui-resources.h"
 
 #include <glib-unix.h>
-#include <malloc.h>
 #include <signal.h>
 
 static const int ending_signals[] = {SIGTERM, SIGINT, SIGHUP};
@@ -71,17 +71,6 @@ static gboolean on_terminate(void *self)
     return G_SOURCE_CONTINUE;
 }
 
-/* Every frame of a drag makes and frees a few images. By default glibc would hand each back to the
- * kernel, and fault it in again page by page. */
-static void keep_images_in_the_heap(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 6 << 20);
-    mallopt(M_TRIM_THRESHOLD, 12 << 20);
-    mallopt(M_ARENA_MAX, 3);
-#endif
-}
-
 /* True under nohup. */
 static bool is_ignored_hangup(int number)
 {
@@ -92,7 +81,7 @@ static bool is_ignored_hangup(int number)
 
 static void startup(GApplication *application)
 {
-    keep_images_in_the_heap();
+    rf_keep_blocks_in_the_heap();
     RfApplication *self = RF_APPLICATION(application);
     G_APPLICATION_CLASS(rf_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(RF_APP_ID);

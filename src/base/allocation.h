@@ -5,12 +5,25 @@
 
 #include <glib.h>
 #include <glib/gi18n.h>
+#include <malloc.h>
 #include <stdbool.h>
 #include <sys/mman.h>
 
 /* From this many bytes on, a block must leave RF_SPARE_BYTES for the small ones, which abort. */
 #define RF_LARGE_BYTES ((size_t)1 << 20)
 #define RF_SPARE_BYTES ((size_t)32 << 20)
+
+/* For a process that computes again and again: every frame of a drag makes and frees a few images
+ * and records. By default glibc would hand each back to the kernel, and fault it in again page by
+ * page, one thread at a time. */
+static inline void rf_keep_blocks_in_the_heap(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 6 << 20);
+    mallopt(M_TRIM_THRESHOLD, 12 << 20);
+    mallopt(M_ARENA_MAX, 3);
+#endif
+}
 
 /* Sets @error, and returns false. */
 static inline bool rf_out_of_memory(size_t count, size_t size, GError **error)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The bifurcation diagram, against loops written by hand. */
 #include "analysis/orbits/bifurcation-diagram.h"
+#include "base/allocation.h"
 #include "benchmarks/by-hand.h"
 #include "benchmarks/timing.h"
 #include "engine/native/native.h"
@@ -212,6 +213,7 @@ static void compare_threads(const char *what, RfNativeMode mode)
 
 int main(void)
 {
+    rf_keep_blocks_in_the_heap(); /* as the window does */
     rf_subnormals_flush();
     rf_pool_set_threads(1);
     g_print("refuge-fear, %zu columns of %zu steps with the last %zu kept\n", RF_BENCH_COLUMNS,

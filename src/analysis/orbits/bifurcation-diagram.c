@@ -220,13 +220,25 @@ static void visit_batch(const Slice *slice, const Batch *batch)
     rf_sweep_run_retry_endings(run, batch->first, batch->count);
 }
 
+/* The last batches are smaller, so that the threads finish together. */
+static size_t next_batch_size(const Slice *slice, size_t left)
+{
+    const size_t whole = slice->batch_size;
+    const bool is_last_round = slice->n_batches > 1 && left <= slice->n_batches * whole &&
+                               whole == RF_MAX_LANES && !slice->diagram->request.in_order;
+    return MIN(is_last_round ? whole / 2 : whole, left);
+}
+
 static bool take_columns(Slice *slice, Batch *batch)
 {
     const RfDiagram *diagram = slice->diagram;
-    batch->first = atomic_fetch_add(&slice->next, slice->batch_size);
-    if (batch->first >= slice->end || rf_progress_cancelled(diagram->run.progress))
-        return false;
-    batch->count = MIN(slice->batch_size, slice->end - batch->first);
+    batch->first = slice->next;
+    do {
+        if (batch->first >= slice->end || rf_progress_cancelled(diagram->run.progress))
+            return false;
+        batch->count = next_batch_size(slice, slice->end - batch->first);
+    } while (
+        !atomic_compare_exchange_weak(&slice->next, &batch->first, batch->first + batch->count));
     for (size_t i = 0; i < batch->count * diagram->request.n_quantities; i++) {
         extent_of(diagram, batch->first, 0)[i] = RF_EMPTY_RANGE;
         if (batch->extrema)
