@@ -2,6 +2,7 @@
 /* The basins of attraction, with the attractors on top. */
 #include "analysis/basins/basins.h"
 #include "analysis/geometry/geometry.h"
+#include "panels/budget.h"
 #include "panels/common/curves.h"
 #include "panels/common/flow-layers.h"
 #include "panels/common/grid.h"
@@ -129,7 +130,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
                &plan.y);
 
     g_autoptr(RfBasins) basins =
-        rf_basins_compute(&scene->setup, &plan.x, &plan.y, plan.duration, request->progress, error);
+        (rf_budget_factor(request) < 1 ? rf_basins_preview : rf_basins_compute)(
+            &scene->setup, &plan.x, &plan.y, plan.duration, request->progress, error);
     if (!basins)
         return false;
 

@@ -46,6 +46,7 @@ struct RfAttractorSet {
     RfStepper *stepper;
     double spacing; /* under ode, of the states that are matched; suits the last attractor found */
     RfState *orbit; /* room for COVERING_POINTS */
+    size_t covering_points; /* of those, the number to use */
     GPtrArray *entries;
     bool has_closed_orbits, has_coverings;
 };
@@ -58,7 +59,7 @@ static void entry_free(void *data)
     g_free(entry);
 }
 
-RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scale)
+RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scale, bool is_preview)
 {
     RfAttractorSet *set = g_new(RfAttractorSet, 1);
     *set = (RfAttractorSet){.setup = resolved,
@@ -67,6 +68,7 @@ RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scal
                             .spacing =
                                 rf_step_size(rf_kernel_system(resolved->kernel), resolved->values),
                             .orbit = g_new(RfState, COVERING_POINTS),
+                            .covering_points = is_preview ? COVERING_POINTS / 4 : COVERING_POINTS,
                             .entries = g_ptr_array_new_with_free_func(entry_free)};
     set->angles = rf_angles_find(resolved->kernel, resolved->values);
     set->populations = rf_populations(resolved->model, &set->angles);
@@ -237,7 +239,7 @@ static void record_long_orbit(RfAttractorSet *set, const RfOrbitEnd *orbit_end)
     if (setup.scheme->approximates_flow && orbit_end->kind == RF_ATTRACTOR_INVARIANT_CURVE)
         setup.values[setup.model->step] *= 1 + STEP_DETUNING;
     rf_stepper_bind(set->stepper, setup.values, set->spacing);
-    rf_stepper_record(set->stepper, orbit_end->state, 0, set->orbit, COVERING_POINTS);
+    rf_stepper_record(set->stepper, orbit_end->state, 0, set->orbit, set->covering_points);
 }
 
 /* From the first @count states of the set's orbit. */
@@ -301,7 +303,7 @@ bool rf_attractor_set_explore(RfAttractorSet *set, const RfOrbitEnd *orbit_end, 
         return true;
     set->spacing = attractor->spacing;
     record_long_orbit(set, &reached);
-    *has_grown = add_covering(set, &reached, COVERING_POINTS);
+    *has_grown = add_covering(set, &reached, set->covering_points);
     return true;
 }
 

@@ -35,8 +35,9 @@ typedef struct {
 
 typedef struct RfAttractorSet RfAttractorSet;
 
-/* Borrows @resolved. @scale holds a typical magnitude for each variable, above 0. */
-RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scale);
+/* Borrows @resolved. @scale holds a typical magnitude for each variable, above 0. A preview knows
+ * its attractors from shorter orbits. */
+RfAttractorSet *rf_attractor_set_new(const RfSetup *resolved, const double *scale, bool is_preview);
 void rf_attractor_set_free(RfAttractorSet *set);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfAttractorSet, rf_attractor_set_free)
 

@@ -59,14 +59,14 @@ static bool check_problem(const RfSetup *setup, const RfSweep *x, const RfSweep 
 }
 
 static RfAttractorSet *new_attractor_set(const RfSetup *resolved, const RfSweep *x,
-                                         const RfSweep *y)
+                                         const RfSweep *y, bool is_preview)
 {
     RfState scale;
     for (size_t i = 0; i < RF_MAX_VARIABLES; i++)
         scale[i] = resolved->start[i] != 0 ? fabs(resolved->start[i]) : 1;
     scale[x->index] = fmax(-x->range.low, x->range.high);
     scale[y->index] = fmax(-y->range.low, y->range.high);
-    return rf_attractor_set_new(resolved, scale);
+    return rf_attractor_set_new(resolved, scale, is_preview);
 }
 
 static bool label_block(const RfSetup *resolved, RfAttractorSet *set, RfLabelGrid grid,
@@ -79,13 +79,13 @@ static bool label_block(const RfSetup *resolved, RfAttractorSet *set, RfLabelGri
 }
 
 static bool run_pilot(const RfSetup *resolved, RfAttractorSet *set, const RfSweep *x,
-                      const RfSweep *y, RfProgress *progress, GError **error)
+                      const RfSweep *y, size_t side, RfProgress *progress, GError **error)
 {
     guint8 labels[PILOT_SIDE * PILOT_SIDE];
-    const RfSweep pilot_x = {x->index, x->range, PILOT_SIDE, x->scale},
-                  pilot_y = {y->index, y->range, PILOT_SIDE, y->scale};
+    const RfSweep pilot_x = {x->index, x->range, side, x->scale},
+                  pilot_y = {y->index, y->range, side, y->scale};
     const RfLabelGrid pilot = {&pilot_x, &pilot_y, labels};
-    if (!label_block(resolved, set, pilot, 0, sizeof labels, PILOT_DURATION, progress, error))
+    if (!label_block(resolved, set, pilot, 0, side * side, PILOT_DURATION, progress, error))
         return false;
     rf_attractor_set_sort(set);
     return true;
@@ -144,8 +144,8 @@ static void list_attractors(RfBasins *basins, const RfAttractorSet *set, const C
         basins->labels[cell] = numbers[basins->labels[cell]];
 }
 
-RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
-                            RfDuration duration, RfProgress *progress, GError **error)
+static RfBasins *compute(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
+                         RfDuration duration, bool is_preview, RfProgress *progress, GError **error)
 {
     RfSetup fixed = *setup, resolved;
     fixed.start_mode = RF_START_FIXED;
@@ -156,8 +156,8 @@ RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSwee
     if (!check_problem(&fixed, x, y, error) || !rf_survey_check_duration(&fixed, duration, error) ||
         !rf_setup_resolve(&fixed, &resolved, error))
         return NULL;
-    g_autoptr(RfAttractorSet) set = new_attractor_set(&resolved, x, y);
-    if (!run_pilot(&resolved, set, x, y, progress, error))
+    g_autoptr(RfAttractorSet) set = new_attractor_set(&resolved, x, y, is_preview);
+    if (!run_pilot(&resolved, set, x, y, is_preview ? PILOT_SIDE / 2 : PILOT_SIDE, progress, error))
         return NULL;
 
     const size_t n_cells = x->count * y->count;
@@ -183,6 +183,18 @@ RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSwee
     }
     list_attractors(basins, set, counts);
     return g_steal_pointer(&basins);
+}
+
+RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
+                            RfDuration duration, RfProgress *progress, GError **error)
+{
+    return compute(setup, x, y, duration, false, progress, error);
+}
+
+RfBasins *rf_basins_preview(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
+                            RfDuration duration, RfProgress *progress, GError **error)
+{
+    return compute(setup, x, y, duration, true, progress, error);
 }
 
 void rf_basins_free(RfBasins *basins)

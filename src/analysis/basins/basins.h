@@ -20,5 +20,8 @@ typedef struct {
  * feedback, but not the start mode. Needs an autonomous model. */
 RfBasins *rf_basins_compute(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
                             RfDuration duration, RfProgress *progress, GError **error);
+/* Likewise with less work before the first cell, so that the order of the attractors may differ. */
+RfBasins *rf_basins_preview(const RfSetup *setup, const RfSweep *x, const RfSweep *y,
+                            RfDuration duration, RfProgress *progress, GError **error);
 void rf_basins_free(RfBasins *basins);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfBasins, rf_basins_free)

@@ -207,11 +207,25 @@ static void test_refusals(void)
            RF_ERROR_LIMIT);
 }
 
+/* At both values each map has two points or bands. */
+static void test_preview(void)
+{
+    static const char *const settings[] = {"r=3.2", "r=3.65"};
+    const RfSweep x = {0, {0.03, 0.95}, 12, RF_SCALE_LINEAR}, y = {1, x.range, 12, x.scale};
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+        g_auto(RfSetup) setup = rf_test_setup(PAIR, NULL, settings[i]);
+        g_autoptr(RfBasins) basins =
+            rf_basins_preview(&setup, &x, &y, RF_GRID_COARSE_DURATION, NULL, NULL);
+        g_assert_cmpuint(count(basins, i == 0 ? RF_ATTRACTOR_CYCLE : RF_ATTRACTOR_CHAOS), ==, 2);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/basins/never-merged", test_never_merged);
     g_test_add_func("/basins/never-split", test_never_split);
+    g_test_add_func("/basins/preview", test_preview);
     g_test_add_func("/basins/axes", test_axes);
     g_test_add_func("/basins/same-order", test_same_order);
     g_test_add_func("/basins/too-many", test_too_many);
