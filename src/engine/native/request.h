@@ -20,7 +20,8 @@ typedef struct {
     RfTape tape;
 } RfCompileRequest;
 
-#define RF_REQUEST_BUILD "refugia " RF_VERSION
+/* Raise the last number whenever a request or an instruction changes. */
+#define RF_REQUEST_BUILD "refugia " RF_VERSION " 2"
 
 /* Iterates the first group of vectors at @rows, or only the first vector. Distances are in bytes.
  * @steps is at least 1. It always records: to record nothing, give the rows themselves and a frame
