@@ -52,6 +52,8 @@ static void remark_on_runs(const RfBranchSet *set, RfRange range, RfBranches *re
         rf_remark_add(remark,
                       _("the equations are undefined in places, and a fixed point on the edge "
                         "of their domain can be missed"));
+    if (set->has_skipped_faces)
+        rf_search_remark_on_faces(remark);
     if (!isnan(jump))
         rf_remark_add(remark, _("stability changes at %s, at a kink or a singular point"),
                       rf_number_rounded(jump, 6).text);

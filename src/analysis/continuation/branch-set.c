@@ -258,6 +258,7 @@ static void search_at(RfBranchSet *set, size_t k, size_t count, const bool *face
     set->met_boundary |= search.met_boundary;
     set->has_continuum |= search.has_continuum && !is_end;
     set->has_more_roots |= search.incomplete;
+    set->has_skipped_faces |= search.has_skipped_faces;
     for (size_t i = 0; i < search.roots->len; i++) {
         const RfFoundRoot *found = rf_search_root(&search, i);
         if ((!found->feasible && !set->continuation.all) || found->spurious ||

@@ -19,6 +19,7 @@ struct RfBranchSet {
     bool has_continuum;  /* some fixed points are not isolated, and are not followed */
     bool met_boundary;   /* of the equations' domain, along which no branch is followed */
     bool has_more_roots; /* than a search could list */
+    bool has_skipped_faces;
     bool is_cut;         /* a branch was left out, since there are too many */
     bool is_stable_only; /* it follows only what a full set would */
     /* Unless NULL, called after each new run. */

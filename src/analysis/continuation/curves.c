@@ -6,6 +6,7 @@
 #include "analysis/continuation/branch-set.h"
 #include "analysis/continuation/codimension-two.h"
 #include "analysis/continuation/defining-system.h"
+#include "analysis/equilibria/multistart.h"
 #include "analysis/period-map.h"
 #include "base/remarks.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     bool has_spurious; /* some curve belongs only to the scheme */
     bool has_collisions;
     bool has_cut_line; /* one of the grid had too many branches */
+    bool has_skipped_faces;
 } CurveSet;
 
 static bool curve_ends(RfContinuation *continuation, GArray *points)
@@ -102,6 +104,7 @@ static void scan_line(CurveSet *set, RfResidualSystem *line, size_t along, size_
     rf_branch_set_add_fixed_points(&branches, line->is_costly ? 2 : SEARCHES_ON_A_LINE,
                                    (RfRange){stage.low, middle});
     set->has_cut_line |= branches.is_cut;
+    set->has_skipped_faces |= branches.has_skipped_faces;
     Crossing crossing = {.along = along, .level = level};
     memcpy(crossing.scale, line->scale, sizeof line->scale);
     const GArray *criticals = branches.detected.criticals;
@@ -247,6 +250,8 @@ RfCurves *rf_curves_follow(const RfSetup *setup, const RfCurveOptions *options,
                       _("only the first %d curves of a kind, or branches on a line, were followed, "
                         "and then up to %d more that involve a stable point"),
                       RF_MAX_RUNS, RF_MAX_STABLE_RUNS);
+    if (result && set.has_skipped_faces)
+        rf_search_remark_on_faces(&result->remark);
     if (result && set.has_spurious)
         rf_remark_add(&result->remark,
                       _("a curve is of %s only, at least in part: the "

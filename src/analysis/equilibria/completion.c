@@ -95,6 +95,22 @@ static char *drop_uncounted(RfSearch *search, size_t n, char **remark)
     return dropped;
 }
 
+/* Where @points hold only a part of the count, the sinks of the search displace other points. */
+static void keep_sinks(RfSearch *search, GArray *points)
+{
+    guint place = points->len;
+    for (size_t k = search->roots->len; k-- > 0;) {
+        const RfFoundRoot *found = rf_search_root(search, k);
+        if (!found->feasible || found->spurious || found->stability.type != RF_POINT_SINK)
+            continue;
+        while (place > 0 &&
+               g_array_index(points, RfFoundRoot, place - 1).stability.type == RF_POINT_SINK)
+            place--;
+        if (place > 0)
+            g_array_index(points, RfFoundRoot, --place) = *found;
+    }
+}
+
 static void remark_on_changes(char **remark, size_t n_missed, const char *false_root)
 {
     if (n_missed > 0)
@@ -115,8 +131,11 @@ void rf_search_complete(RfSearch *search, RfResidualSystem *problem, const RfCou
         g_array_append_val(points, point);
     }
     const size_t n_missed = take_found(search, problem, points);
+    const bool is_whole = points->len == exact->count.n_points;
+    if (!is_whole)
+        keep_sinks(search, points);
     g_autofree char *uncounted = drop_uncounted(search, problem->n, remark);
-    if (points->len < exact->count.n_points)
+    if (!is_whole)
         rf_remark_add(remark, _("only %u of the %zu points are listed"), points->len,
                       exact->count.n_points);
     else
@@ -126,6 +145,6 @@ void rf_search_complete(RfSearch *search, RfResidualSystem *problem, const RfCou
     if (search->has_continuum && rf_residual_lowest(problem, search->continuum, 1) > 0)
         search->has_continuum = false;
     if (!all)
-        search->incomplete = search->has_skipped_faces = search->met_boundary =
-            search->lost_on_boundary = false;
+        search->incomplete = search->met_boundary = search->lost_on_boundary = false;
+    search->has_skipped_faces &= all || !is_whole;
 }

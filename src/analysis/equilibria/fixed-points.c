@@ -4,7 +4,6 @@
 
 #include "analysis/equilibria/adams-stability.h"
 #include "analysis/equilibria/completion.h"
-#include "analysis/numerics/subsets.h"
 #include "analysis/period-map.h"
 #include "base/remarks.h"
 
@@ -68,10 +67,7 @@ static void remark_on_search(RfFixedPoints *points, RfResidualSystem *problem,
               "to as few as %zu guesses for each set of species, and can miss cycles there"),
             search->few_seeds);
     if (search->has_skipped_faces)
-        rf_remark_add(&points->remark,
-                      _("with more than %d species, points are sought only where at most two are "
-                        "present or at most two are absent"),
-                      RF_ALL_SUBSETS_UP_TO);
+        rf_search_remark_on_faces(&points->remark);
     RfResidual residual;
     if (period == 1 && problem->level.totals.count == 0 &&
         !rf_residual_evaluate(problem, (RfState){0}, 1, &residual))

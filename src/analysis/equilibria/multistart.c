@@ -8,6 +8,9 @@
 #include "analysis/equilibria/residual/domain.h"
 #include "analysis/equilibria/seeds.h"
 #include "analysis/numerics/subsets.h"
+#include "base/remarks.h"
+
+#include <glib/gi18n.h>
 
 #define SEEDS_PER_VARIABLE 28
 #define SEEDS_ON_MINOR_FACE 12 /* on each face but the largest, with many species */
@@ -19,6 +22,7 @@
 #define COSTLY_SEEDS_FOR_CYCLES 48
 #define COSTLY_NEIGHBOUR_SEEDS 2
 #define MAX_SEEDS 40000
+#define ALL_LINEAR_FACES_UP_TO 10 /* species, where a face takes only one seed */
 #define EXTENSION 4        /* the search lasts this many times as long as its last discovery took */
 #define NEIGHBOUR_SEEDS 10 /* around each root */
 #define MAX_PARTNERS 6     /* earlier roots; each one's midpoint with a new root is a seed */
@@ -110,7 +114,7 @@ static bool is_wanted(const Multistart *search, const RfFoundRoot *found)
     return !found->spurious && (found->feasible || search->query.all);
 }
 
-/* In a full list, an attractor matters more than one of a chaotic set's countless cycles. */
+/* In a full list, an attractor matters more than one of the countless saddles. */
 static void displace_unstable(Multistart *search, const RfFoundRoot *sink)
 {
     for (size_t k = search->result.roots->len; k-- > 0;) {
@@ -143,7 +147,7 @@ static void record(Multistart *search, RfFoundRoot *found)
         g_array_append_vals(search->result.roots, found, 1);
     } else {
         search->result.incomplete = true;
-        if (root->period > 1 && found->stability.type == RF_POINT_SINK)
+        if (found->stability.type == RF_POINT_SINK)
             displace_unstable(search, found);
     }
 }
@@ -366,12 +370,14 @@ static void search_faces(Multistart *search)
 {
     const RfModel *model = search->problem->system->model;
     const RfMask all = rf_mask_first(model->n_declared);
+    const bool tries_all = search->problem->is_lotka_volterra && search->newton.period == 1 &&
+                           model->n_declared <= ALL_LINEAR_FACES_UP_TO;
     for (RfMask k = 1; k <= all && !rf_progress_cancelled(search->progress); k++) {
         const RfMask species = search->newton.period == 1 ? k : all + 1 - k;
         if (search->query.faces && !search->query.faces[species])
             continue;
         const RfMask face = rf_model_with_lags(model, species);
-        if (!rf_subset_is_tried(species, model->n_declared))
+        if (!tries_all && !rf_subset_is_tried(species, model->n_declared))
             search->result.has_skipped_faces =
                 search->result.has_skipped_faces || rf_face_is_invariant(search->problem, face);
         else if (species == all || rf_face_is_invariant(search->problem, face))
@@ -458,4 +464,12 @@ RfMask rf_search_negative(RfResidualSystem *problem, size_t period, RfProgress *
 void rf_search_clear(RfSearch *search)
 {
     g_clear_pointer(&search->roots, g_array_unref);
+}
+
+void rf_search_remark_on_faces(char **remark)
+{
+    rf_remark_add(remark,
+                  _("with more than %d species, points are sought only where at most two are "
+                    "present or at most two are absent"),
+                  RF_ALL_SUBSETS_UP_TO);
 }

@@ -34,6 +34,8 @@ typedef struct {
 RfSearch rf_search_run(RfResidualSystem *problem, RfQuery query, RfProgress *progress);
 /* Some populations that are negative at a root of @period; 0 if a brief search finds none. */
 RfMask rf_search_negative(RfResidualSystem *problem, size_t period, RfProgress *progress);
+/* Adds the remark for has_skipped_faces. */
+void rf_search_remark_on_faces(char **remark);
 void rf_search_clear(RfSearch *search);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfSearch, rf_search_clear)
 

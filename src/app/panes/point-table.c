@@ -12,7 +12,7 @@
 
 #include <glib/gi18n.h>
 
-static const size_t most_rows = 40;
+static const size_t most_rows = 40, most_rows_in_order = 8;
 static const size_t longest_names = 6; /* characters, of all the variables together */
 static const double wide_width = 340;  /* from which the remark has room under the table */
 static const int scrollbar_width = 20;
@@ -182,10 +182,14 @@ static void show_rows(RfPointTable *self, const RfPicture *picture, const RfSetu
 {
     const RfFixedPoints *points = picture->findings;
     show_heading(self, setup);
-    /* From the end, which puts coexistence at the top. */
-    for (size_t i = count; i-- > 0;)
-        show_cycle(self, (int)(count - i), &points->cycles[i], setup,
-                   rf_colour_curve(picture->chart->canvas.theme, i));
+    /* From the end, which puts coexistence at the top. In a long list the sinks come before it. */
+    size_t row = 0;
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = points ? points->n_cycles : 0; i-- > 0 && row < count;)
+            if ((count <= most_rows_in_order ||
+                 points->cycles[i].stability.type == RF_POINT_SINK) == (pass == 0))
+                show_cycle(self, (int)++row, &points->cycles[i], setup,
+                           rf_colour_curve(picture->chart->canvas.theme, i));
     while (gtk_grid_get_child_at(self->grid, 0, 2 * (int)count + 2))
         gtk_grid_remove_row(self->grid, 2 * (int)count + 2);
 }

@@ -253,6 +253,53 @@ static void test_short_curve_is_found(void)
     g_assert_cmpuint(count, ==, 64);
 }
 
+/* Five species live alone at 1. The first shuts out the others, of which the last invades at k = 1.
+ */
+static RfSetup five_and_rivals(size_t n)
+{
+    g_autoptr(GString) text = g_string_new("param k = 0.8 in 0.6..1.4\n");
+    for (size_t i = 0; i < n; i++) {
+        g_string_append_printf(text, "var x%zu = 0.5\n", i);
+        g_string_append_printf(text, "x%zu[n+1] = x%zu*exp(0.9*(%s - x%zu))\n", i, i,
+                               i < 5       ? "1"
+                               : i + 1 < n ? "0.5 - x0"
+                                           : "k - x0",
+                               i);
+    }
+    return rf_test_setup(text->str, NULL, NULL);
+}
+
+static void test_sink_on_a_middle_face(void)
+{
+    g_auto(RfSetup) setup = five_and_rivals(10);
+    g_autoptr(RfFixedPoints) points = rf_fixed_points_find(&setup, 1, false, NULL, NULL);
+    assert_remark(points->remark, "stopped at 256");
+    size_t n_sinks = 0;
+    for (size_t i = 0; i < points->n_cycles; i++)
+        if (points->cycles[i].stability.type == RF_POINT_SINK) {
+            g_assert_cmpuint(rf_state_support(points->cycles[i].states[0], 10), ==,
+                             rf_mask_first(5));
+            n_sinks++;
+        }
+    g_assert_cmpuint(n_sinks, ==, 1);
+
+    const RfBranchOptions options = {0, {0.6, 1.4}, .max_period = 1};
+    g_autoptr(RfBranches) branches = rf_branches_follow(&setup, &options, NULL, NULL);
+    g_autoptr(GPtrArray) listed = rf_branches_list_seen_first(branches);
+    const RfBifurcation *first = listed->pdata[0];
+    g_assert_true(rf_bifurcation_is_seen(first));
+    g_assert_cmpint(first->kind, ==, RF_BIFURCATION_TRANSCRITICAL);
+    g_assert_cmpfloat_with_epsilon(first->value, 1, 1e-9);
+}
+
+static void test_skipped_faces_are_admitted(void)
+{
+    g_auto(RfSetup) setup = five_and_rivals(11);
+    const RfBranchOptions options = {0, {0.6, 1.4}, .max_period = 1};
+    g_autoptr(RfBranches) branches = rf_branches_follow(&setup, &options, NULL, NULL);
+    assert_remark(branches->remark, "at most two are absent");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -262,5 +309,7 @@ int main(int argc, char **argv)
     g_test_add_func("/many-species/cancellation", test_cancellation);
     g_test_add_func("/many-species/stable-curve-is-kept", test_stable_curve_is_kept);
     g_test_add_func("/many-species/short-curve-is-found", test_short_curve_is_found);
+    g_test_add_func("/many-species/sink-on-a-middle-face", test_sink_on_a_middle_face);
+    g_test_add_func("/many-species/skipped-faces-are-admitted", test_skipped_faces_are_admitted);
     return g_test_run();
 }
