@@ -130,7 +130,8 @@ static bool compute(const RfRequest *request, RfPicture *picture, GError **error
                &plan.y);
 
     g_autoptr(RfBasins) basins =
-        (rf_budget_factor(request) < 1 ? rf_basins_preview : rf_basins_compute)(
+        (request->effort == RF_EFFORT_QUICK && rf_budget_factor(request) < 1 ? rf_basins_preview
+                                                                             : rf_basins_compute)(
             &scene->setup, &plan.x, &plan.y, plan.duration, request->progress, error);
     if (!basins)
         return false;

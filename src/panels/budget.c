@@ -16,6 +16,7 @@ static const double parallel_node_ns = 0.04, parallel_memory_ns = 12;
 static const double adaptive_ns = 12;
 /* Of looking up one delayed value, which is not vectorised either. */
 static const double delay_ns = 12;
+static const double history_cost = 4;
 
 /* The wall time of a quick picture is steered between these, in seconds. It includes drawing, and
  * waiting for a processor. The rest of the frame is the main thread's. */
@@ -23,9 +24,14 @@ static const double least_seconds = 5e-3, most_seconds = 8e-3;
 static const double spare_seconds = 3e-3; /* below which a picture gets finer than the guess */
 /* One late picture may be chance, so work is halved at most. It grows back slowly. */
 static const double largest_fall = 1, growth = 0.1;
-static const RfRange doublings_allowed = {-4, 1};
+static const RfRange doublings_allowed = {-3, 1};
 static const unsigned most_late = 3;
 static const double hopeless_seconds = 25e-3;
+
+double rf_cost_of_history(const RfSetup *setup)
+{
+    return setup->scheme->is_adaptive && setup->model->n_delays > 0 ? history_cost : 1;
+}
 
 static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node_ns,
                               double memory_ns)
@@ -35,7 +41,7 @@ static double steps_in_budget(const RfSetup *setup, RfEffort effort, double node
     if (setup->scheme->has_memory)
         cost = 2 * cost + memory_ns * (double)system->n_variables;
     if (setup->scheme->is_adaptive)
-        cost = fmax(cost, adaptive_ns * (double)system->n_variables);
+        cost = fmax(cost, adaptive_ns * (double)system->n_variables * rf_cost_of_history(setup));
     return budget_ns[effort] / (cost + delay_ns * (double)system->n_taps);
 }
 
@@ -95,5 +101,8 @@ gint64 rf_budget_deadline(const RfRequest *request)
 
 double rf_budget_factor(const RfRequest *request)
 {
-    return request->effort == RF_EFFORT_QUICK ? exp2(request->budget.doublings) : 1;
+    const double doublings = request->budget.doublings;
+    return exp2(request->effort == RF_EFFORT_QUICK  ? doublings
+                : request->effort == RF_EFFORT_FAIR ? fmin(doublings, 0)
+                                                    : 0);
 }

@@ -18,8 +18,10 @@ bool rf_budget_skips_search(const RfRequest *request);
 void rf_budget_retry_search(RfBudget *budget);
 /* For a search that starts now, in microseconds of the monotonic clock; 0 for none. */
 gint64 rf_budget_deadline(const RfRequest *request);
-/* The factor by which the request corrects the guess; 1 unless its effort is quick. */
+/* The factor by which the request corrects the guess; 1 at full effort. */
 double rf_budget_factor(const RfRequest *request);
 
+/* The factor by which delays slow a step of ode, whose history is read one lane at a time. */
+double rf_cost_of_history(const RfSetup *setup);
 /* Of the map over one period, which may be NULL, in steps of its base. */
 double rf_cost_of_step(const RfSystem *section);

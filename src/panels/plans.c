@@ -19,8 +19,9 @@ static const size_t depth_columns = 60;
 static const double projection_cost = 12;
 /* Shorter runs change a picture least, so they shrink to this share before columns are dropped. */
 static const double least_run_share = 0.2;
-/* A picture keeps a whole batch of columns, or on a slow machine at least so many. */
-static const double fewest_columns = 32;
+/* A picture keeps a whole batch of columns, or on a slow machine at least so many: runs that
+ * were shorter still would mislead. */
+static const double fewest_columns = 16;
 /* A zoom multiplies the transient, and the kept steps, by at most these. */
 static const double most_transient_factor = 25, most_steps_factor = 60;
 static const double fewest_timed_steps = 100, most_timed_steps = 200000; /* in RF_CONTINUOUS_TIME */
@@ -152,7 +153,8 @@ static bool fit_to_budget(const RfRequest *request, RfSweepPlan *plan, double co
         return true;
 
     const double fewest =
-        CLAMP(RF_MAX_LANES * rf_budget_factor(request), fewest_columns, RF_MAX_LANES);
+        CLAMP(RF_MAX_LANES * rf_budget_factor(request) / rf_cost_of_history(setup), fewest_columns,
+              RF_MAX_LANES);
     const double columns = budget / (least_run_share * length);
     plan->sweep.count = MIN(plan->sweep.count, (size_t)fmax(columns, fewest));
     const double share = fmin(budget / (length * (double)plan->sweep.count), 1);

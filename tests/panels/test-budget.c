@@ -39,7 +39,7 @@ static bool skips_search(RfBudget budget)
 
 static void test_follows_the_machine(void)
 {
-    static const double works[] = {10e-3, 30e-3, 60e-3};
+    static const double works[] = {10e-3, 20e-3, 40e-3};
     for (size_t i = 0; i < G_N_ELEMENTS(works); i++) {
         const RfBudget slow = drag((RfBudget){0}, works[i], 6);
         g_assert_cmpfloat(seconds_of(slow, works[i]), <, 9e-3);
@@ -80,13 +80,13 @@ static size_t count_columns(const RfScene *scene, RfEffort effort, double doubli
     return ((const RfDiagramFindings *)picture->findings)->sweep.count;
 }
 
-static void test_only_quick_pictures_shrink(void)
+static void test_final_pictures_do_not_shrink(void)
 {
     g_autoptr(RfScene) scene = rf_test_scene("refuge-fear", NULL);
-    g_assert_cmpuint(count_columns(scene, RF_EFFORT_QUICK, -4), <,
+    g_assert_cmpuint(count_columns(scene, RF_EFFORT_QUICK, -3), <,
                      count_columns(scene, RF_EFFORT_QUICK, 0) / 2);
-    g_assert_cmpuint(count_columns(scene, RF_EFFORT_FAIR, -4), ==,
-                     count_columns(scene, RF_EFFORT_FAIR, 0));
+    g_assert_cmpuint(count_columns(scene, RF_EFFORT_FULL, -3), ==,
+                     count_columns(scene, RF_EFFORT_FULL, 0));
 }
 
 typedef struct {
@@ -158,7 +158,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/budget/follows-the-machine", test_follows_the_machine);
     g_test_add_func("/budget/gives-up-searching", test_gives_up_searching);
-    g_test_add_func("/budget/only-quick-pictures-shrink", test_only_quick_pictures_shrink);
+    g_test_add_func("/budget/final-pictures-do-not-shrink", test_final_pictures_do_not_shrink);
     g_test_add_func("/budget/orbits-before-branches", test_orbits_before_branches);
     g_test_add_func("/budget/coexistence-alone", test_coexistence_alone);
     g_test_add_func("/budget/deadlines", test_deadlines);

@@ -63,6 +63,8 @@ static gboolean on_tick(void *data)
     self->ticks = busy ? self->ticks + 1 : 0;
     if (!busy)
         self->ticker = 0;
+    else if (!rf_plot_view_is_current(self))
+        gtk_widget_queue_draw(GTK_WIDGET(self));
     g_signal_emit(self, progress_signal, 0);
     return busy;
 }
@@ -233,8 +235,9 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     rf_snapshot_align_with_pixels(snapshot, widget);
     gtk_snapshot_scale(snapshot, (float)(gtk_widget_get_width(widget) / chart->canvas.width),
                        (float)(gtk_widget_get_height(widget) / chart->canvas.height));
-    /* A stopped picture is faded, as it may be incomplete or out of date. */
-    gtk_snapshot_push_opacity(snapshot, self->stopped ? 0.4 : 1);
+    /* A picture is faded if it may be incomplete, or has long been out of date. */
+    const bool is_stale = rf_plot_view_progress(self) >= 0 && !rf_plot_view_is_current(self);
+    gtk_snapshot_push_opacity(snapshot, self->stopped || is_stale ? 0.4 : 1);
     rf_plot_image_snapshot(self->image, snapshot);
     gtk_snapshot_pop(snapshot);
     if (chart->n_frames > 0) {

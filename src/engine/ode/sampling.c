@@ -11,6 +11,8 @@
 
 /* The first part of a trial run is left out, since its steps are still growing. */
 #define SETTLING_SHARE 0.25
+/* Of the later steps over those. With a delay, the long steps near an equilibrium do not last. */
+#define MOST_GROWTH_WITH_DELAYS 3
 #define SCALE_TRIAL_STEPS 128 /* where the options ask for no trial */
 #define SCALE_LOOKS 8
 #define FIRST_POLL 16 /* steps, while their cost is not known */
@@ -168,8 +170,10 @@ static void choose_spacings(Sampling *self, size_t first)
     for (size_t lane = first; lane < lanes->rows.count; lane++) {
         const RfTrajectory *trajectory = trajectory_of(lanes, lane);
         /* An orbit that is about to end takes ever shorter steps, so those count for little. */
-        const double mean_step = fmax((trajectory->time - settled_at[lane]) / (effort - settling),
-                                      trajectory->time / trajectory->effort);
+        double mean_step = fmax((trajectory->time - settled_at[lane]) / (effort - settling),
+                                trajectory->time / trajectory->effort);
+        if (trajectory->delays)
+            mean_step = fmin(mean_step, MOST_GROWTH_WITH_DELAYS * settled_at[lane] / settling);
         if (mean_step > 0)
             lanes->lanes[lane].spacing = mean_step / RF_SAMPLES_A_STEP;
         start_lane(self, lane);
