@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "app/panes/bifurcation-list.h"
 
+#include "app/controls/throttle.h"
 #include "app/controls/widgets.h"
 #include "app/document-property.h"
 #include "app/panes/finding-text.h"
@@ -13,6 +14,7 @@ struct _RfBifurcationList {
     RfDocument *document;
     GtkListBox *list;
     GtkLabel *remark;
+    RfThrottle throttle;
     RfPlotView *diagram;
     GPtrArray *listed; /* the RfBifurcation of each row, in the diagram's present picture */
 };
@@ -45,15 +47,18 @@ static int by_importance(const void *first, const void *second)
 static void show_row(RfBifurcationList *self, guint index, const char *markup)
 {
     if (!gtk_list_box_get_row_at_index(self->list, (int)index))
-        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, NULL));
+        gtk_list_box_append(self->list,
+                            g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                         PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL));
     GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, (int)index);
     GtkLabel *label = GTK_LABEL(gtk_list_box_row_get_child(row));
     rf_label_show(label, markup);
     rf_widget_name(row, gtk_label_get_text(label));
 }
 
-static void update(RfBifurcationList *self)
+static void update(void *list)
 {
+    RfBifurcationList *self = list;
     const RfPicture *picture = rf_plot_view_picture(self->diagram);
     const RfDiagramFindings *findings = picture ? picture->findings : NULL;
     const RfBranches *branches = findings ? findings->branches : NULL;
@@ -93,11 +98,30 @@ static void update(RfBifurcationList *self)
     rf_label_show_remark(self->remark, words);
 }
 
+static void on_drawn(RfBifurcationList *self)
+{
+    g_ptr_array_set_size(self->listed, 0);
+    rf_throttle_call(&self->throttle, rf_document_is_dragging(self->document));
+}
+
 void rf_bifurcation_list_follow(RfBifurcationList *self, RfPlotView *diagram)
 {
     self->diagram = diagram;
-    g_signal_connect_object(diagram, "drawn", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    self->throttle = (RfThrottle){.update = update, .data = self};
+    g_signal_connect_object(diagram, "drawn", G_CALLBACK(on_drawn), self, G_CONNECT_SWAPPED);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    rf_snapshot_as_one_area(snapshot, widget);
+    GTK_WIDGET_CLASS(rf_bifurcation_list_parent_class)->snapshot(widget, snapshot);
+}
+
+static void dispose(GObject *object)
+{
+    rf_throttle_clear(&RF_BIFURCATION_LIST(object)->throttle);
+    G_OBJECT_CLASS(rf_bifurcation_list_parent_class)->dispose(object);
 }
 
 static void finalize(GObject *object)
@@ -110,6 +134,8 @@ static void rf_bifurcation_list_class_init(RfBifurcationListClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     RF_INSTALL_DOCUMENT(class, RfBifurcationList, NULL);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget->snapshot = snapshot;
     G_OBJECT_CLASS(class)->finalize = finalize;
     gtk_widget_class_set_template_from_resource(widget, RF_UI("bifurcation-list.ui"));
     gtk_widget_class_bind_template_child(widget, RfBifurcationList, list);

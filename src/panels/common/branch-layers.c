@@ -12,6 +12,8 @@ static const size_t longest_unstable_period = 4;
 /* Bifurcations of fixed points that are not seen. More would bury the others, and none is marked.
  */
 static const size_t most_unseen = 24;
+/* With more unstable branches than this they are faint, or they would bury the attractor. */
+static const size_t most_unstable = 24;
 /* In units: the distance from other bifurcations that one needs in order to be shown. */
 static const double least_gap = 9, least_gap_of_long_cycles = 60, least_gap_of_equation = 1;
 
@@ -60,18 +62,44 @@ static void add_samples(RfLayer *layer, RfBranchFrame to, const RfBranch *branch
     rf_layer_add_gap(layer);
 }
 
+static bool is_drawn(const RfChart *chart, const RfBranch *branch)
+{
+    return (branch->stable || MAX(branch->period, branch->loops) <= longest_unstable_period) &&
+           !(branch->loops > 0 && chart->has_depth);
+}
+
+static bool is_unstable_point(const RfBranch *branch)
+{
+    return !branch->stable && branch->period == 1 && branch->loops == 0;
+}
+
+/* One layer under the others for all unstable branches, if they are many; or else NULL. Its colour
+ * is opaque, so that it stays faint where they overlap. */
+static RfLayer *add_faint_layer(RfBranchFrame to, const RfBranches *branches)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < branches->n_branches; i++)
+        count += is_unstable_point(&branches->branches[i]);
+    const RfColour faint = rf_colour_grey(to.chart->canvas.theme == RF_THEME_DARK ? 0.3 : 0.8);
+    return count > most_unstable
+               ? rf_chart_add(to.chart, to.frame, (RfStyle){RF_SHAPE_DASHES, faint, 0.8, false})
+               : NULL;
+}
+
 void rf_chart_add_branches(RfBranchFrame to, const RfBranches *branches)
 {
     RfChart *chart = to.chart;
     const RfTheme theme = chart->canvas.theme;
     bool has_limit_cycle = false;
+    RfLayer *faint = add_faint_layer(to, branches);
     for (size_t i = 0; i < branches->n_branches; i++) {
         const RfBranch *branch = &branches->branches[i];
-        if ((!branch->stable && MAX(branch->period, branch->loops) > longest_unstable_period) ||
-            (branch->loops > 0 && chart->has_depth))
+        if (!is_drawn(chart, branch))
             continue;
         has_limit_cycle |= branch->loops > 0;
-        RfLayer *layer = rf_chart_add(chart, to.frame, branch_style(branch, theme));
+        RfLayer *layer = faint && !branch->stable && branch->loops == 0
+                             ? faint
+                             : rf_chart_add(chart, to.frame, branch_style(branch, theme));
         for (size_t point = 0; point < branch->period; point++)
             add_samples(layer, to, branch, point);
     }
@@ -79,7 +107,8 @@ void rf_chart_add_branches(RfBranchFrame to, const RfBranches *branches)
         return;
     rf_chart_add_legend(chart, branch_style(&(RfBranch){.period = 1, .stable = true}, theme),
                         _("stable"));
-    rf_chart_add_legend(chart, branch_style(&(RfBranch){.period = 1}, theme), _("unstable"));
+    rf_chart_add_legend(chart, faint ? faint->style : branch_style(&(RfBranch){.period = 1}, theme),
+                        _("unstable"));
     if (has_limit_cycle)
         rf_chart_add_legend(chart, branch_style(&(RfBranch){.loops = 1, .stable = true}, theme),
                             _("limit cycle"));
