@@ -71,8 +71,8 @@ int main(int argc, char **argv)
 
     g_autoptr(GError) error = NULL;
     g_autofree char *name = NULL;
-    if (rf_backend_check_cap(&error) && g_option_context_parse(context, &argc, &argv, &error) &&
-        argc > 1)
+    if (rf_backend_check_environment(&error) &&
+        g_option_context_parse(context, &argc, &argv, &error) && argc > 1)
         name = resolve(argv[1], &error);
     if (!error && argc > 2)
         g_set_error_literal(&error, RF_ERROR, RF_ERROR_INPUT,

@@ -82,7 +82,7 @@ static bool run(char **words, GError **error)
     static const char *const help_words[] = {"--help", "-h", "help", NULL};
     if (!words[0])
         return rf_refuse(error, "%s", _("a command is missing; see “refugia-cli --help”"));
-    if (g_str_equal(words[0], "--version"))
+    if (g_strcmp0(words[g_str_equal(words[0], "--verbose")], "--version") == 0)
         return print(rf_version_text(g_strv_contains((const char *const *)words, "--verbose")),
                      error);
     if (g_strv_contains(help_words, words[0]))
@@ -121,7 +121,7 @@ int main(int argc, char **argv)
     exit_when_out_of_memory();
 
     g_autoptr(GError) error = NULL;
-    if (rf_backend_check_cap(&error) && run(argv + MIN(argc, 1), &error))
+    if (rf_backend_check_environment(&error) && run(argv + MIN(argc, 1), &error))
         return EXIT_SUCCESS;
     print_message(error->message);
     return error->domain == RF_ERROR || error->domain == G_OPTION_ERROR ? EXIT_BAD_INPUT

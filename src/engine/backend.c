@@ -26,12 +26,16 @@ static size_t read_cap(const char **name)
     return 0;
 }
 
-bool rf_backend_check_cap(GError **error)
+bool rf_backend_check_environment(GError **error)
 {
-    const char *name;
+    static const char *const switches[] = {"0", "1", NULL};
+    const char *name, *native = g_getenv("REFUGIA_NATIVE");
+    if (native && *native && !g_strv_contains(switches, native))
+        return rf_fail_unknown(error, native, switches, _("%s has the unknown value “%s”"),
+                               "REFUGIA_NATIVE", native);
     return read_cap(&name) > 0 ||
-           rf_fail_unknown(error, name, cap_names, _("REFUGIA_VECTOR has the unknown value “%s”"),
-                           name);
+           rf_fail_unknown(error, name, cap_names, _("%s has the unknown value “%s”"),
+                           "REFUGIA_VECTOR", name);
 }
 
 static void detect_processor(void)

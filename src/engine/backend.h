@@ -30,8 +30,9 @@ typedef struct {
 /* Those that this processor can run, narrowest first and NULL-terminated. */
 const RfBackend *const *rf_backends(void);
 
-/* REFUGIA_VECTOR in the environment caps the width. This fails if its value is unknown. */
-bool rf_backend_check_cap(GError **error);
+/* REFUGIA_VECTOR in the environment caps the width. This fails if its value is unknown, or that of
+ * REFUGIA_NATIVE. */
+bool rf_backend_check_environment(GError **error);
 
 /* The widest within that cap, unless another was chosen. */
 const RfBackend *rf_backend(void);

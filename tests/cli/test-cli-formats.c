@@ -104,6 +104,7 @@ static void test_diagnostics(void)
         "if grep -qw avx2 /proc/cpuinfo; then "
         "REFUGIA_VECTOR=avx2 refugia-cli --version --verbose | grep '^vector width: 4 '; fi; "
         "REFUGIA_NATIVE=0 refugia-cli --version --verbose | grep '^native code: turned off'; "
+        "! REFUGIA_NATIVE=no refugia-cli --verbose --version 2> err; grep REFUGIA_NATIVE err; "
         "! REFUGIA_VECTOR=avx3 refugia-cli models 2> err; grep 'REFUGIA_VECTOR.*avx2' err");
 }
 
