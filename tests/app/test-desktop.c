@@ -153,10 +153,14 @@ static void test_drop_that_offers_a_move(void)
     while (!gtk_window_is_active(manager))
         run_for(10);
 
-    xdotool("getactivewindow windowmove --sync 0 0 mousemove 75 100");
-    xdotool("mousedown 1");
-    while (!gtk_drag_source_get_drag(source))
-        xdotool("mousemove_relative 3 0");
+    /* A press is lost if it comes before the window is laid out. */
+    while (!gtk_drag_source_get_drag(source)) {
+        xdotool("mouseup 1 search --name ^manager$ windowmove 0 0 windowraise");
+        xdotool("mousemove 60 100");
+        xdotool("mousedown 1");
+        for (size_t move = 0; move < 8; move++)
+            xdotool("mousemove_relative 4 0");
+    }
     for (size_t move = 0; move < 10; move++)
         xdotool("mousemove_relative 60 40");
     xdotool("mouseup 1");
