@@ -126,12 +126,6 @@ static void unmap(GtkWidget *widget)
         stop_playing(widget);
 }
 
-static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
-{
-    rf_snapshot_as_one_area(snapshot, widget);
-    GTK_WIDGET_CLASS(rf_slider_row_parent_class)->snapshot(widget, snapshot);
-}
-
 static void rf_slider_row_class_init(RfSliderRowClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
@@ -139,7 +133,7 @@ static void rf_slider_row_class_init(RfSliderRowClass *class)
     g_type_ensure(RF_TYPE_ENTRY);
     g_type_ensure(RF_TYPE_RANGE_FIELDS);
     widget->unmap = unmap;
-    widget->snapshot = snapshot;
+    widget->snapshot = rf_snapshot_as_one_area;
     gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, on_escape, NULL);
     gtk_widget_class_set_template_from_resource(widget, RF_UI("slider-row.ui"));
     gtk_widget_class_bind_template_child(widget, RfSliderRow, heading);

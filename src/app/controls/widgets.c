@@ -49,13 +49,16 @@ void rf_drop_down_show(GtkDropDown *drop_down, const GPtrArray *titles)
         gtk_string_list_splice(list, same, old_count - same, items + same);
 }
 
-void rf_snapshot_as_one_area(GtkSnapshot *snapshot, GtkWidget *widget)
+void rf_snapshot_as_one_area(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     /* It draws nothing, but no two such nodes count as equal. */
     GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(
         0, 0, (float)gtk_widget_get_width(widget), (float)gtk_widget_get_height(widget)));
     gtk_snapshot_append_node(snapshot, node);
     gsk_render_node_unref(node);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        gtk_widget_snapshot_child(widget, child, snapshot);
 }
 
 void rf_box_clear(GtkBox *box)

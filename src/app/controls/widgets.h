@@ -23,9 +23,9 @@ void rf_label_show_remark(GtkLabel *label, const char *text);
 /* Likewise for the items of a drop-down; @titles is NULL-terminated. */
 void rf_drop_down_show(GtkDropDown *drop_down, const GPtrArray *titles);
 
-/* Has all of @widget repainted if any of it is. Call it before the children's snapshots. GTK
- * repaints the whole window once the changes make more than 30 rectangles. */
-void rf_snapshot_as_one_area(GtkSnapshot *snapshot, GtkWidget *widget);
+/* A container's snapshot method, which has all of it repainted if any of it is. GTK repaints the
+ * whole window once the changes make more than 30 rectangles. */
+void rf_snapshot_as_one_area(GtkWidget *widget, GtkSnapshot *snapshot);
 
 void rf_box_clear(GtkBox *box);
 

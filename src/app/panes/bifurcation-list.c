@@ -112,12 +112,6 @@ void rf_bifurcation_list_follow(RfBifurcationList *self, RfPlotView *diagram)
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }
 
-static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
-{
-    rf_snapshot_as_one_area(snapshot, widget);
-    GTK_WIDGET_CLASS(rf_bifurcation_list_parent_class)->snapshot(widget, snapshot);
-}
-
 static void dispose(GObject *object)
 {
     rf_throttle_clear(&RF_BIFURCATION_LIST(object)->throttle);
@@ -135,7 +129,7 @@ static void rf_bifurcation_list_class_init(RfBifurcationListClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     RF_INSTALL_DOCUMENT(class, RfBifurcationList, NULL);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    widget->snapshot = snapshot;
+    widget->snapshot = rf_snapshot_as_one_area;
     G_OBJECT_CLASS(class)->finalize = finalize;
     gtk_widget_class_set_template_from_resource(widget, RF_UI("bifurcation-list.ui"));
     gtk_widget_class_bind_template_child(widget, RfBifurcationList, list);

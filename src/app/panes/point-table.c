@@ -280,12 +280,6 @@ void rf_point_table_follow(RfPointTable *self, RfPlotView *multipliers)
     g_signal_connect_object(multipliers, "drawn", G_CALLBACK(on_drawn), self, G_CONNECT_SWAPPED);
 }
 
-static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
-{
-    rf_snapshot_as_one_area(snapshot, widget);
-    GTK_WIDGET_CLASS(rf_point_table_parent_class)->snapshot(widget, snapshot);
-}
-
 static void dispose(GObject *object)
 {
     rf_throttle_clear(&RF_POINT_TABLE(object)->throttle);
@@ -296,7 +290,7 @@ static void rf_point_table_class_init(RfPointTableClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    widget->snapshot = snapshot;
+    widget->snapshot = rf_snapshot_as_one_area;
     gtk_widget_class_set_template_from_resource(widget, RF_UI("point-table.ui"));
     gtk_widget_class_bind_template_child(widget, RfPointTable, grid);
     gtk_widget_class_bind_template_child(widget, RfPointTable, remark);
