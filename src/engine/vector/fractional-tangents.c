@@ -42,9 +42,12 @@ static void orthogonalise(const Column *column, size_t tangent, size_t along)
     const RfVector share = rf_blend(column->chosen, product / square, (RfVector){0});
     for (size_t i = 0; i < n; i++) {
         *present(column, tangent, i) -= share * *present(column, along, i);
+        RfVector *history = past(column, tangent, i, 0);
+        const RfVector *other = past(column, along, i, 0);
         for (size_t span = 0; span < column->n_spans; span++)
-            for (size_t row = rf_history_past[span].first; row < rf_history_past[span].end; row++)
-                *past(column, tangent, i, row) -= share * *past(column, along, i, row);
+            for (size_t row = rf_history_past[span].first, end = rf_history_past[span].end;
+                 row < end; row++)
+                history[row] -= share * other[row];
     }
 }
 
