@@ -12,7 +12,6 @@
 #include <json-glib/json-glib.h>
 #include <pango/pangocairo.h>
 #include <png.h>
-#include <sleef.h>
 
 /* Only trying shows it: the compiler needs libgccjit, an assembler and a linker at run time. */
 static const char *describe_native_code(void)
@@ -33,9 +32,8 @@ char *rf_version_text(bool verbose)
     g_string_append_printf(text, _("vector width: %zu (%s)\nthreads: %zu\nnative code: %s\n"),
                            rf_backend()->width, rf_backend()->name, rf_pool_threads(),
                            describe_native_code());
-    g_string_append_printf(text, "GLib %u.%u.%u\nGSL %s\nSLEEF %d.%d.%d\n", glib_major_version,
-                           glib_minor_version, glib_micro_version, gsl_version, SLEEF_VERSION_MAJOR,
-                           SLEEF_VERSION_MINOR, SLEEF_VERSION_PATCHLEVEL);
+    g_string_append_printf(text, "GLib %u.%u.%u\nGSL %s\nSLEEF %s\n", glib_major_version,
+                           glib_minor_version, glib_micro_version, gsl_version, rf_sleef_version);
     g_string_append_printf(text, "Cairo %s\nPango %s\nlibpng %s\nJSON-GLib %s\n",
                            cairo_version_string(), pango_version_string(), png_get_libpng_ver(NULL),
                            JSON_VERSION_S);

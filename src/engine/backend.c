@@ -5,9 +5,13 @@
 
 #include <glib/gi18n.h>
 #include <pthread.h>
+#include <sleef.h>
 #include <stdatomic.h>
 
 extern const RfBackend rf_backend_portable, rf_backend_sse2, rf_backend_avx2, rf_backend_avx512;
+
+const char rf_sleef_version[] = G_STRINGIFY(SLEEF_VERSION_MAJOR) "." G_STRINGIFY(
+    SLEEF_VERSION_MINOR) "." G_STRINGIFY(SLEEF_VERSION_PATCHLEVEL);
 
 static const RfBackend *available[5], *widest;
 static const RfBackend *_Atomic chosen;

@@ -41,3 +41,6 @@ void rf_backend_choose(const RfBackend *backend);
 
 /* The cheapest for a single lane. */
 const RfBackend *rf_backend_narrow(void);
+
+/* That of the headers with which the backends were built. */
+extern const char rf_sleef_version[];
