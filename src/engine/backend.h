@@ -25,6 +25,9 @@ typedef struct {
     void (*dense_output)(const RfStages *stages);
     /* Widens each lane's range to hold its finite values in the first @n_rows rows. */
     void (*widen_ranges)(RfRows rows, size_t n_rows, RfRange *ranges);
+    /* After wide code that GCC has not ended with vzeroupper, such as native code. Until then the
+     * thread's ordinary arithmetic can take over twice as long. */
+    void (*clear_upper_halves)(void);
 } RfBackend;
 
 /* Those that this processor can run, narrowest first and NULL-terminated. */

@@ -114,6 +114,7 @@ static void advance(RfLanes *lanes, size_t steps, RfRecord record)
             step_with_delays(lanes, record);
         else if (!rf_native_iterate(self->code->native, lanes->rows, interval, record))
             lanes->backend->iterate(loop, lanes->rows, interval, record);
+        lanes->backend->clear_upper_halves();
         for (size_t lane = 0; self->line && lanes->aux && record.frames && lane < lanes->rows.count;
              lane++)
             read_delayed(lanes, lane,

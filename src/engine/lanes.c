@@ -160,6 +160,7 @@ static void iterate(RfLanes *lanes, size_t steps, RfRecord record)
     bind_new_lanes(lanes);
     const RfFloatMode mode = rf_subnormals_flush();
     lanes->class->advance(lanes, steps * lanes->n_substeps, record);
+    lanes->backend->clear_upper_halves();
     rf_subnormals_restore(mode);
 }
 

@@ -103,6 +103,13 @@ static void widen_ranges(RfRows rows, size_t n_rows, RfRange *ranges)
         try_to_widen(rows, n_rows, ranges, true);
 }
 
+static void clear_upper_halves(void)
+{
+#ifdef __AVX__
+    __builtin_ia32_vzeroupper();
+#endif
+}
+
 const RfBackend RF_OWN(rf_backend) = {
     .name = G_STRINGIFY(RF_ISA),
     .width = RF_WIDTH,
@@ -114,4 +121,5 @@ const RfBackend RF_OWN(rf_backend) = {
     .attempt_step = rf_vector_attempt_step,
     .dense_output = rf_vector_dense_output,
     .widen_ranges = widen_ranges,
+    .clear_upper_halves = clear_upper_halves,
 };
