@@ -10,7 +10,9 @@ if has_system_tools
   # The longest start first, so that the short ones fill the gaps.
   test('soak', with_display, args: [soak, '--tap'],
     protocol: 'tap', suite: 'app', env: test_env, timeout: 900, priority: 1)
-  test('desktop', with_display, args: [desktop, '--tap'],
+  # Only a whole stack trace tells GLib's own leak, in leaks.supp, from one of ours.
+  test('desktop', with_display,
+    args: ['env', 'ASAN_OPTIONS=fast_unwind_on_malloc=0', desktop, '--tap'],
     protocol: 'tap', suite: 'app', env: test_env, timeout: 300)
   foreach name : ['documents', 'exploring', 'figures', 'formulas', 'importing', 'manners', 'saved_state', 'saving', 'schemes', 'verdicts', 'warnings']
     test(name, with_display, args: [pytest.full_path(), files('test_' + name + '.py')],
