@@ -86,7 +86,8 @@ void rf_events_begin(RfEventDetector *events, RfRows rows)
     copy_io_rows(events, events->before, rows);
 }
 
-static bool has_new_flag(const RfEventDetector *events, RfRows rows, size_t lane)
+/* Those of the lane that are not yet explained. */
+static inline uint64_t new_flags(const RfEventDetector *events, RfRows rows, size_t lane)
 {
     return rf_loop_accumulated(events->loop, rows, RF_ACCUMULATOR_FLAGS, lane) &
            events->wanted[lane];
@@ -99,7 +100,7 @@ static void examine_flagged(RfEventDetector *events, RfRows rows, FlaggedLanes *
     for (size_t i = 0; i < flagged->count; i++) {
         const size_t lane = flagged->lanes[i];
         examine(events, rows, lane, clock);
-        if (has_new_flag(events, rows, lane))
+        if (new_flags(events, rows, lane) != 0)
             flagged->lanes[kept++] = lane;
     }
     flagged->count = kept;
@@ -127,14 +128,10 @@ static void replay(RfEventDetector *events, RfRows rows, FlaggedLanes *flagged, 
 /* Without a branch for each lane, since the answer is nearly always no. */
 static bool has_any_new_flag(const RfEventDetector *events, RfRows rows)
 {
-    const double *flags = rf_row(rows, rf_loop_accumulator(events->loop, RF_ACCUMULATOR_FLAGS));
     uint64_t found = 0;
 #pragma GCC unroll 4
-    for (size_t lane = 0; lane < rows.count; lane++) {
-        uint64_t bits;
-        memcpy(&bits, &flags[lane], sizeof bits);
-        found |= bits & events->wanted[lane];
-    }
+    for (size_t lane = 0; lane < rows.count; lane++)
+        found |= new_flags(events, rows, lane);
     return found != 0;
 }
 
@@ -145,7 +142,7 @@ void rf_events_check(RfEventDetector *events, RfRows rows, size_t clock, size_t 
     FlaggedLanes flagged;
     flagged.count = 0;
     for (size_t lane = 0; lane < rows.count; lane++)
-        if (has_new_flag(events, rows, lane))
+        if (new_flags(events, rows, lane) != 0)
             flagged.lanes[flagged.count++] = lane;
 
     for (size_t i = 0; steps == 1 && i < flagged.count; i++)
