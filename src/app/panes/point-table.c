@@ -177,17 +177,22 @@ static void show_heading(RfPointTable *self, const RfSetup *setup)
                              NULL});
 }
 
+/* In a long list the sinks are shown in a first pass, and the others in a second. */
+static int pass_of(const RfCycle *cycle, size_t count)
+{
+    return count > most_rows_in_order && cycle->stability.type != RF_POINT_SINK ? 1 : 0;
+}
+
 static void show_rows(RfPointTable *self, const RfPicture *picture, const RfSetup *setup,
                       size_t count)
 {
     const RfFixedPoints *points = picture->findings;
     show_heading(self, setup);
-    /* From the end, which puts coexistence at the top. In a long list the sinks come before it. */
+    /* From the end, which puts coexistence at the top.  */
     size_t row = 0;
     for (int pass = 0; pass < 2; pass++)
         for (size_t i = points ? points->n_cycles : 0; i-- > 0 && row < count;)
-            if ((count <= most_rows_in_order ||
-                 points->cycles[i].stability.type == RF_POINT_SINK) == (pass == 0))
+            if (pass_of(&points->cycles[i], count) == pass)
                 show_cycle(self, (int)++row, &points->cycles[i], setup,
                            rf_colour_curve(picture->chart->canvas.theme, i));
     while (gtk_grid_get_child_at(self->grid, 0, 2 * (int)count + 2))
